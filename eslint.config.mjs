@@ -6,24 +6,47 @@ import typescript from 'typescript-eslint';
 const LAYERS = [
   'extension',
   'cli',
+  'worker',
+  'sample',
   'report',
-  'job',
+  'run',
   'config',
   'ledger',
-  'data',
   'library',
-  'selection',
-  'objectives',
+  'problems',
+  'sql',
+  'places',
+  'data',
+  'mechanisms',
+  'vectors',
+  'optimize',
+  'geometry',
+  'release',
   'privacy',
 ];
-const WITHOUT_FILES = ['library', 'selection', 'objectives', 'privacy'];
+const WITHOUT_FILES = ['library', 'mechanisms', 'privacy'];
+/** These run in the page too. The order keeps them from the readers and the mechanisms. */
+const PUBLIC = ['optimize', 'geometry', 'release'];
 
+const folder = (name) => `^(\\.\\./)+(src/)?${name}(/|$)`;
 const noEditor = { regex: '^vscode$', message: 'Only src/extension knows the editor.' };
 const noFiles = { regex: '^(node:)?(fs|path|child_process)', message: 'This layer never knows files.' };
 const noNetwork = { regex: '^(node:)?(https?|net|dgram|dns|tls)$', message: 'The product never uses the network.' };
-const noObjective = {
-  regex: 'objectives/(registry|[^/]+/)',
-  message: 'Selection never knows which objective it runs on.',
+const noNode = { regex: '^node:', message: 'This runs in the page too.' };
+const noNoise = { regex: 'privacy/(?!(amount|units)$)', message: 'Below the line there is no noise.' };
+const noProblem = {
+  regex: 'problems/(sites|items|columns|exemplars)(/|$)',
+  message: 'Only the registry knows one problem from another.',
+};
+const noOtherProblem = { regex: '^\\.\\./(sites|items|columns|exemplars)(/|$)', message: 'Problems stand apart.' };
+const noPrivateRows = {
+  regex: '/src/(data|problems|mechanisms|config|worker)(/|$)',
+  message: 'The page sees only what was released.',
+};
+const typesOnly = {
+  regex: '/src/(run|ledger)(/|$)',
+  allowTypeImports: true,
+  message: 'The page takes only their types.',
 };
 const restrict = (files, patterns) => ({ files, rules: { 'no-restricted-imports': ['error', { patterns }] } });
 
@@ -32,11 +55,15 @@ const layerRules = LAYERS.map((layer, depth) =>
     [`src/${layer}/**`],
     [
       noNetwork,
-      ...LAYERS.slice(0, depth).map((above) => ({ regex: `^(\\.\\./)+${above}/`, message: 'Imports point down.' })),
-      { regex: '^(\\.\\./)+webview/', message: 'Imports point down.' },
+      noProblem,
+      ...[...LAYERS.slice(0, depth), 'webview'].map((above) => ({
+        regex: folder(above),
+        message: 'Imports point down.',
+      })),
       ...(layer === 'extension' ? [] : [noEditor]),
       ...(WITHOUT_FILES.includes(layer) ? [noFiles] : []),
-      ...(layer === 'selection' ? [noObjective] : []),
+      ...(PUBLIC.includes(layer) ? [noNode, noNoise] : []),
+      ...(layer === 'problems' ? [noOtherProblem] : []),
     ],
   ),
 );
@@ -50,9 +77,10 @@ export default typescript.config(
     files: ['src/**', 'webview/**'],
     rules: {
       '@typescript-eslint/explicit-module-boundary-types': 'error',
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
       'no-restricted-globals': ['error', 'fetch'],
     },
   },
   layerRules,
-  restrict(['webview/**'], [noEditor, { regex: '^node:', message: 'The page never knows files.' }]),
+  restrict(['webview/**'], [noEditor, noNode, noNoise, noPrivateRows, typesOnly]),
 );

@@ -30,8 +30,8 @@ const BUNDLES = [
     ...node,
     entryPoints: {
       cli: 'src/cli/main.ts',
-      job: 'src/job/child.ts',
-      'job-thread': 'src/job/child-thread.ts',
+      job: 'src/worker/process.ts',
+      'job-thread': 'src/worker/thread.ts',
       extension: 'src/extension/main.ts',
       ...library,
     },

@@ -4,7 +4,7 @@ import path from 'node:path';
 
 export async function writeSample(folder) {
   const { tsImport } = await import('tsx/esm/api');
-  return (await tsImport('../src/job/sample.ts', import.meta.url)).writeSample(folder);
+  return (await tsImport('../src/sample/index.ts', import.meta.url)).writeSample(folder);
 }
 
 /** The sample city in a new temporary folder, with a per-user store of its own, so that trying it leaves no trace. */

@@ -4,8 +4,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { CONFIG_SUFFIX } from '../src/config/load';
-import { writeSample } from '../src/job/sample';
 import { LEDGER_SUFFIX } from '../src/ledger';
+import { writeSample } from '../src/sample';
 import { launch, type Editor } from '../test/editor/driver/launch';
 import { newProfile } from '../test/editor/driver/profile';
 import { setup as writeVsix } from '../test/editor/driver/vsix';

@@ -1,4 +1,4 @@
-import type { FromPage, SavedState, Shown, ToPage } from '../src/report/messages';
+import type { FromPage, SavedState, PageSubject, ToPage } from '../src/report/messages';
 
 interface Editor {
   postMessage(message: FromPage): void;
@@ -25,9 +25,10 @@ export const savedView = (name: string): unknown => state.view?.[name];
 export const saveView = (name: string, value: unknown): void => save({ view: { ...state.view, [name]: value } });
 
 /** Another subject starts with a fresh view. */
-export const subjectOf = (shown?: Shown): string | undefined => (shown?.type === 'result' ? shown.run : shown?.type);
+export const subjectOf = (shown?: PageSubject): string | undefined =>
+  shown?.type === 'result' ? shown.run : shown?.type;
 
-function shownOf(message: ToPage): Shown {
+function shownOf(message: ToPage): PageSubject {
   if (message.type !== 'result') return message;
   return { type: 'result', source: message.source, run: message.run.result.id, beside: message.beside?.result.id };
 }

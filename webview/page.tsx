@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import { useErrorBoundary } from 'preact/hooks';
 import type { ToPage } from '../src/report/messages';
+import { ComparisonPage } from './experiments/comparison-page';
+import { PreviewPage } from './experiments/preview-page';
 import { ResultPage } from './result/result-page';
-import { ComparisonPage } from './study/comparison-page';
-import { PreviewPage } from './study/preview-page';
 import { Warning } from './ui/parts';
 
 export function Page({ message }: { message: ToPage }): VNode {

@@ -3,12 +3,15 @@
 import fs from 'node:fs';
 import { openCandidates } from '../../src/config/candidates';
 import { loadConfig } from '../../src/config/load';
-import { readPeople } from '../../src/job/people';
-import { Space } from '../../src/objectives/k-medians/space';
-import { describe } from '../../src/objectives/registry';
+import { diameter } from '../../src/geometry/extent';
+import { refine } from '../../src/geometry/refine';
+import { Space } from '../../src/geometry/space';
+import { solve } from '../../src/optimize/solve';
 import { Bits } from '../../src/privacy/bits';
 import { UNIT } from '../../src/privacy/units';
-import { greedy, trueMeasure } from '../../src/selection/baselines';
+import { describe } from '../../src/problems/registry';
+import { greedy } from '../../src/run/baselines';
+import { readPeople } from '../../src/run/people';
 
 const [task, configFile, resultsFile] = process.argv.slice(2);
 const loaded = await loadConfig(configFile);
@@ -18,8 +21,10 @@ const candidates = await openCandidates(loaded, model);
 const objective = (await readPeople(loaded, model, null)).reader.finish(candidates);
 const all = Array.from({ length: candidates.size }, (_, i) => candidates.indexed.at(i));
 
+const space = model.published && new Space(model.published([], candidates).space);
+
 function exactDemand(places) {
-  const people = Array.from(objective.choice.tally(places), (units) => units / UNIT);
+  const people = Array.from(objective.count(places), (units) => units / UNIT);
   return { places: places.filter((_, i) => people[i] > 0), people: people.filter((count) => count > 0) };
 }
 
@@ -27,24 +32,20 @@ function exactDemand(places) {
 function best() {
   const { places, people } = exactDemand(all);
   const parts = people.map((count) => Math.min(4, Math.ceil(count / 10)));
-  const demand = exactDemand(objective.choice.refine(places, parts, Bits.seeded('best')));
-  return objective.choice.solve(demand, places, k).places;
+  const demand = exactDemand(refine(space, diameter(space), places, parts, Bits.seeded('best')));
+  return solve({ space, cap: diameter(space), neighbours: () => [] }, demand, places, k).places;
 }
 
 function scores() {
-  const space = new Space(model.space());
   const results = fs
     .readFileSync(resultsFile, 'utf8')
     .trim()
     .split('\n')
     .map((line) => JSON.parse(line));
   return results.map(({ selected }) =>
-    trueMeasure(
-      objective,
-      selected.map(({ point }) => space.site(Object.values(point))),
-    ),
+    objective.exactMeasure(selected.map(({ point }) => space.site(Object.values(point)))),
   );
 }
 
 const selected = () => (task === 'best' ? best() : greedy(objective, all, k).selected);
-console.log(JSON.stringify(task === 'score' ? scores() : trueMeasure(objective, selected())));
+console.log(JSON.stringify(task === 'score' ? scores() : objective.exactMeasure(selected())));

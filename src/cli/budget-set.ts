@@ -1,5 +1,6 @@
-import { loadConfig, readOptions } from '../config/load';
+import { loadConfig } from '../config/load';
 import { openTable } from '../data';
+import { readOptions } from '../data/options';
 import { InputError } from '../errors';
 import { declarePublic, examineExisting, joinBudget, setBudget, type Account } from '../ledger';
 

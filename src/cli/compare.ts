@@ -1,9 +1,9 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { loadConfig } from '../config/load';
-import { compareJob } from '../job/compare';
-import type { CompareOptions } from '../job/types';
 import { LIMITS } from '../limits';
 import { amountRule, parsePrivacyAmount, type Amount } from '../privacy/amount';
+import { compareJob } from '../run/compare';
+import type { CompareOptions } from '../run/types';
 import { comparisonText } from './comparison-text';
 import { terminalHooks } from './hooks';
 import { print, printJson } from './terminal';

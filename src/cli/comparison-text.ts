@@ -1,5 +1,5 @@
-import type { Comparison } from '../job/types';
 import { formatMeasure, formatNumber, plural } from '../report/words';
+import type { Comparison } from '../run/types';
 import { table } from './terminal';
 
 const BAR_WIDTH = 20;

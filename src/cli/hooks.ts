@@ -1,5 +1,5 @@
-import { formatDataCheck } from '../job/check-text';
-import { STAGE_LABELS, type JobHooks } from '../job/types';
+import { formatDataCheck } from '../run/check-text';
+import { STAGE_LABELS, type JobHooks } from '../run/types';
 import { drawBar, note } from './terminal';
 
 /** A job's progress, notes and data check, on standard error. */

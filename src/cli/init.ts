@@ -7,27 +7,16 @@ import { alreadyThere, starterPath, starterText, writeNewConfig } from '../confi
 import { scripted, suggestions } from '../config/starter/scripted';
 import { InputError } from '../errors';
 import { amountRule, parsePrivacyAmount } from '../privacy/amount';
+import { PROBLEMS, typesOf } from '../problems/registry';
 import { formatDiagnostics } from './diagnostics';
 import { note, print } from './terminal';
 
 /** Each answers the question of the same name. */
-const ANSWERS = {
-  'objective <type>': 'k-medians, coverage or features; the other flags imply it',
-  'latitude <column>': 'sites: the column of latitudes',
-  'longitude <column>': 'sites: the column of longitudes',
-  'point <column>': 'sites: one column that holds both',
-  'columns <a,b>': 'sites: columns of plain numbers',
-  'item <column>': 'coverage: the column that names what a person wants',
-  'separator <text>': 'coverage: what stands between several items in a cell',
-  'label <column>': 'features: the column to predict',
-  'features <a,b>': 'features: the columns to choose from',
-  'candidates <file>': 'a public file of sites or items; sites default to a grid',
+const ANSWERS: Record<string, string> = {
+  'objective <type>': `${PROBLEMS.flatMap(typesOf).join(', ')}; the other flags imply it`,
+  ...Object.assign({}, ...PROBLEMS.map(({ starter }) => starter.flags)),
+  'candidates <file>': 'a public file of candidates; sites default to a grid',
   'candidate-sheet <name>': "that file's sheet, if it is a workbook",
-  'candidate-id <column>': "that file's column of item ids",
-  'candidate-latitude <column>': "that file's column of latitudes",
-  'candidate-longitude <column>': "that file's column of longitudes",
-  'candidate-point <column>': "that file's column that holds both",
-  'candidate-columns <a,b>': "that file's columns of plain numbers",
   'k <number>': 'how many to choose',
   'people <number>': 'a rough public estimate of the number of people',
 };

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { loadConfig } from '../config/load';
-import { inspectJob } from '../job/inspect';
+import { inspectJob } from '../run/inspect';
 import { terminalHooks } from './hooks';
 import { printJson } from './terminal';
 

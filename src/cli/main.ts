@@ -1,7 +1,5 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
-import { version } from '../../package.json';
-import { BudgetRefusal, InputError } from '../errors';
 import * as budget from './budget';
 import * as check from './check';
 import * as compare from './compare';
@@ -11,6 +9,8 @@ import * as inspect from './inspect';
 import * as preview from './preview';
 import * as run from './run';
 import * as sql from './sql';
+import { version } from '../../package.json';
+import { BudgetRefusal, InputError } from '../errors';
 import { note } from './terminal';
 
 const EXIT = { badInput: 1, badUsage: 2, refused: 3 };

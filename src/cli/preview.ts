@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { loadConfig } from '../config/load';
-import { previewJob } from '../job/preview';
-import type { Preview } from '../job/types';
+import { previewJob } from '../run/preview';
+import type { Preview } from '../run/types';
 import { formatAmount, formatPercent } from '../words';
 import { terminalHooks } from './hooks';
 import { print, printJson, table } from './terminal';

@@ -1,7 +1,7 @@
 import { checkbox, input, select } from '@inquirer/prompts';
 import { resolve } from 'node:path';
-import type { Asker, Choice } from '../config/starter/question';
 import { InputError } from '../errors';
+import type { Asker, Choice } from '../problems/interview';
 import { printable } from './terminal';
 
 const onStderr = { output: process.stderr };

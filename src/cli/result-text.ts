@@ -1,5 +1,5 @@
 import type { Statement } from '../ledger/account';
-import type { Result } from '../ledger/result';
+import type { Result } from '../release/result';
 import {
   bandWarning,
   formatCost,

@@ -3,7 +3,7 @@ import { copiedNumbers } from '../config/check/origin';
 import { loadConfig, placeOf } from '../config/load';
 import type { LoadedConfig } from '../config/schema';
 import { spanOf, treeOf } from '../config/source';
-import { runJob } from '../job/run';
+import { runJob } from '../run/run';
 import { terminalHooks } from './hooks';
 import { resultText } from './result-text';
 import { note, print, printJson } from './terminal';

@@ -1,8 +1,8 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { loadConfig, shownPath } from '../config/load';
-import { sqlJob, type SqlOptions } from '../job/sql';
-import { DIALECTS } from '../job/sql/dialects';
-import { saveSqlJob } from '../job/sql/save';
+import { sqlJob, type SqlOptions } from '../run/warehouse';
+import { saveSqlJob } from '../run/warehouse-save';
+import { DIALECTS } from '../sql/dialects';
 import { note, print, printJson } from './terminal';
 
 const MOST_CELLS = 10_000_000;

@@ -1,15 +1,16 @@
+import { readOptions } from '../data/options';
+import { Skips, type Skipped } from '../data/skips';
+import type { Table } from '../data/table';
 import { InputError } from '../errors';
+import { withRoom } from '../growable';
 import { assertPublicSource } from '../ledger';
 import { LIMITS } from '../limits';
-import type { Table } from '../data/table';
-import { withRoom } from '../objectives/growable';
-import type { Indexed, Model, Survey } from '../objectives/model';
-import { describe } from '../objectives/registry';
-import { indexed } from '../selection/stream';
+import { indexed, type Indexed } from '../mechanisms/stream';
+import type { Model, CandidatePool } from '../problems/model';
+import { describe } from '../problems/registry';
 import { formatNumber } from '../words';
-import { openColumns, readOptions, resolvePath, shownPath, withKey } from './load';
+import { openColumns, resolvePath, shownPath, withKey } from './load';
 import type { LoadedConfig } from './schema';
-import { Skips, type Skipped } from './skips';
 
 export const STANDARD_INPUT = '-';
 export const FILE_KEY = ['candidates', 'file'];
@@ -17,7 +18,7 @@ export const FILE_KEY = ['candidates', 'file'];
 const HELD_AT_FIRST = 100_000;
 
 /** A config's public candidates. With neither `indexed` nor `scan`, they are yet to come on standard input. */
-export interface Candidates<C> extends Survey<C> {
+export interface Candidates<C> extends CandidatePool<C> {
   file?: string;
   reasons: Skipped[];
   indexed?: Indexed<C>;

@@ -1,6 +1,6 @@
 import { createScanner, type Node } from 'jsonc-parser';
 import type { Key } from '../errors';
-import type { Change, TextEdit } from './fault';
+import type { Change, TextEdit } from '../faults';
 import { nodeAt, treeOf } from './source';
 
 // jsonc-parser's own `modify` drops or moves the comments next to a key, and these configs are full of comments.

@@ -1,10 +1,10 @@
 import type * as z from 'zod/mini';
 import { nearest, quoted } from '../data/names';
 import type { Key } from '../errors';
+import { remove, renameTo, setTo, type Fault } from '../faults';
+import { valueAt } from '../keys';
 import { formatNumber } from '../words';
-import { remove, renameTo, setTo, type Fault } from './fault';
 import { descriptionAt, isPairAt, keysAt } from './shape';
-import { valueAt } from './source';
 
 const KINDS: Record<string, string> = {
   string: 'text in double quotes',

@@ -3,8 +3,8 @@ import * as paths from 'node:path';
 import { openTable } from '../data';
 import type { ReadOptions, Table } from '../data/table';
 import { InputError, type Key } from '../errors';
-import type { ColumnUse } from '../objectives/description';
 import type { Cost } from '../privacy/amount';
+import type { ColumnUse } from '../problems/description';
 import { parseConfig } from './parse';
 import type { Config, LoadedConfig } from './schema';
 import { positionOf, spanOf, treeOf } from './source';
@@ -61,14 +61,6 @@ export const resolvePath = ({ path }: Pick<LoadedConfig, 'path'>, relative: stri
   paths.resolve(paths.dirname(path), relative);
 
 export const costOf = ({ epsilon, delta = '0' }: Pick<Config, 'epsilon' | 'delta'>): Cost => ({ epsilon, delta });
-
-export const readOptions = ({ header, sheet, encoding, decimal, delimiter }: ReadOptions): ReadOptions => ({
-  header,
-  sheet,
-  encoding,
-  decimal,
-  delimiter,
-});
 
 /** Gives the key to an input error that has none. */
 export const withKey = (error: unknown, key: Key): unknown =>

@@ -1,11 +1,12 @@
 import { getNodeValue, type Node, type ParseError } from 'jsonc-parser';
 import type { Key } from '../errors';
-import type { Fault } from './fault';
+import type { Fault } from '../faults';
+import { valueAt } from '../keys';
 import { faultsOf } from './issues';
-import { configProblems } from './rules';
+import { configFaults } from './rules';
 import { configSchema, type Config } from './schema';
 import { keysAt } from './shape';
-import { treeOf, valueAt } from './source';
+import { treeOf } from './source';
 import { syntaxFaults } from './syntax';
 
 /** The top-level keys that are valid, so that one mistake does not hide the others. */
@@ -59,6 +60,6 @@ export function parseConfig(text: string): Parsed {
   const schema = error?.issues.flatMap((issue) => faultsOf(issue, raw)) ?? [];
   // A section that is wrong as a whole, or holds an unknown key, would only seem to lack something too.
   const reported = new Set(schema.flatMap(({ key }) => [String(key), String(key[0])]));
-  const rules = configProblems(draft).filter((fault) => !reported.has(String(fault.key)));
+  const rules = configFaults(draft).filter((fault) => !reported.has(String(fault.key)));
   return { tree, raw, draft, faults: withoutEchoes([...syntax, ...schema, ...rules]) };
 }

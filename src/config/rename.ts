@@ -1,5 +1,5 @@
 import * as paths from 'node:path';
-import type { TextEdit } from './fault';
+import type { TextEdit } from '../faults';
 import { nodeAt, treeOf } from './source';
 
 /** A file or a folder that moves. Both paths are absolute. */

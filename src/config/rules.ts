@@ -1,17 +1,17 @@
+import { remove, setTo, USE_DEFAULT_METHOD, type Fault } from '../faults';
 import type { Statement } from '../ledger/account';
-import type { Description } from '../objectives/description';
-import { describe } from '../objectives/registry';
-import { remove, setTo, USE_DEFAULT_METHOD, type Fault } from './fault';
+import type { Description } from '../problems/description';
+import { describe, foreignKeys } from '../problems/registry';
 import type { Draft } from './parse';
 
 /** Far below 1/people for any file of up to ten million people. */
 export const USUAL_DELTA = 1e-9;
 
 /** Without valid candidates it still finds the objective's own problems. */
-export const describeDraft = ({ objective, candidates = {} }: Draft): Description | undefined =>
-  objective && describe({ objective, candidates });
+export const describeDraft = ({ objective, candidates = {}, ...rest }: Draft): Description | undefined =>
+  objective && describe({ ...rest, objective, candidates });
 
-function methodProblems({ method, delta, theta, objective }: Draft, description?: Description): Fault[] {
+function methodFaults({ method, delta, theta, objective }: Draft, description?: Description): Fault[] {
   const hasDelta = delta !== undefined && delta !== '0';
   if (method === undefined) return [];
   if (method === 'stream') {
@@ -40,7 +40,7 @@ function methodProblems({ method, delta, theta, objective }: Draft, description?
   return faults;
 }
 
-function streamProblems({ candidates, data }: Draft): Fault[] {
+function streamFaults({ candidates, data }: Draft): Fault[] {
   const faults: Fault[] = [];
   if (data === '-') {
     faults.push({ key: ['data'], message: 'The data must be a file, since a budget belongs to a file.' });
@@ -53,13 +53,16 @@ function streamProblems({ candidates, data }: Draft): Fault[] {
 }
 
 /** The rules that need no other file. */
-export function configProblems(draft: Draft): Fault[] {
+export function configFaults(draft: Draft): Fault[] {
   const description = describeDraft(draft);
-  return [...(description?.problems() ?? []), ...methodProblems(draft, description), ...streamProblems(draft)];
+  const { objective, candidates = {} } = draft;
+  const own =
+    objective && description ? [...foreignKeys({ ...draft, objective, candidates }), ...description.faults()] : [];
+  return [...own, ...methodFaults(draft, description), ...streamFaults(draft)];
 }
 
 /** What the data's ledger forbids in a config. */
-export function accountProblems({ seed, count }: Draft, { state, person, name }: Statement): Fault[] {
+export function accountFaults({ seed, count }: Draft, { state, person, name }: Statement): Fault[] {
   const faults: Fault[] = [];
   if (seed !== undefined && state !== 'public') {
     faults.push({

@@ -1,12 +1,10 @@
 import * as z from 'zod/mini';
+import { readingKeys } from '../data/options';
+import { columnName, filePath, key, optionalKey, wholeNumberUpTo as upTo } from '../keys';
 import { LIMITS } from '../limits';
-import { coordinateKeys } from '../objectives/k-medians/schema';
-import { objectiveSchema } from '../objectives/registry';
-import { columnName, key, optionalKey, text } from '../objectives/schema';
+import { METHODS } from '../mechanisms/settings';
 import { amountRule, parsePrivacyAmount, type Cost } from '../privacy/amount';
-import { METHODS } from '../selection/request';
-
-const upTo = (most: number) => z.int().check(z.gte(1), z.lte(most));
+import { candidatesSchema, objectiveSchema } from '../problems/registry';
 
 const amount = (name: keyof Cost) =>
   z.pipe(
@@ -18,37 +16,12 @@ const amount = (name: keyof Cost) =>
     }),
   );
 
-const readingKeys = {
-  header: optionalKey(z.array(columnName).check(z.minLength(1)), 'Column names, for a file that has no header line.'),
-  sheet: optionalKey(text(), 'The sheet of an Excel workbook.'),
-  encoding: optionalKey(text(), 'The text encoding, where it cannot be told: "shift_jis", "gbk", "euc-kr", "big5".'),
-  delimiter: optionalKey(
-    z.enum([',', ';', '\t', '|', ' ']),
-    'What stands between cells, where no header line tells it.',
-  ),
-  decimal: optionalKey(z.enum(['.', ',']), 'The decimal mark, which settles a number such as 1,234.'),
-};
-
-const candidates = z.strictObject({
-  grid: optionalKey(z.int().check(z.gte(2)), 'A grid over the bounds with this many points on each axis.'),
-  file: optionalKey(text(), 'A public file with one candidate a row, or "-" for standard input.'),
-  limit: optionalKey(upTo(LIMITS.candidates), 'For standard input: the most candidates that will come.'),
-  id: optionalKey(columnName, "The column of the candidates' ids."),
-  label: optionalKey(columnName, "The column of the candidates' names."),
-  ...coordinateKeys,
-  columns: key(
-    coordinateKeys.columns,
-    "For features, the columns to choose from. For sites, the file's own coordinate columns.",
-  ),
-  ...readingKeys,
-});
-
 export const configSchema = z.strictObject({
   $schema: z.optional(z.string()),
-  data: key(text(), 'The sensitive file, relative to this config.'),
+  data: key(filePath, 'The sensitive file, relative to this config.'),
   objective: key(objectiveSchema, 'What makes a choice good.'),
   candidates: key(
-    candidates,
+    candidatesSchema,
     'What there is to choose from. Candidates are published, so never make them from the data.',
   ),
   k: key(upTo(LIMITS.k), 'How many to choose.'),

@@ -1,8 +1,7 @@
 import * as z from 'zod/mini';
 import type { Key } from '../errors';
-import { columnName } from '../objectives/schema';
+import { columnName, valueAt } from '../keys';
 import { configSchema } from './schema';
-import { valueAt } from './source';
 
 type Schema = z.core.$ZodType;
 

@@ -1,5 +1,5 @@
 import { getNodePath, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
-import type { Fault } from './fault';
+import type { Fault } from '../faults';
 
 const CURES: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = {
   InvalidSymbol: 'This is not JSON. Put names and text in double quotes.',

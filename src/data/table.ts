@@ -1,15 +1,6 @@
-import type { Row } from '../objectives/row';
+import type { Row } from './row';
 
-/** The config's keys that settle what a file leaves open. */
-export interface ReadOptions {
-  header?: string[];
-  sheet?: string;
-  encoding?: string;
-  delimiter?: string;
-  decimal?: '.' | ',';
-  /** The columns that the config names. They tell the header from title lines. */
-  expect?: string[];
-}
+export type { ReadOptions } from './options';
 
 export interface RowVisitor {
   /** `line` is where the record starts, or its number in a format without lines. */

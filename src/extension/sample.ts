@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import * as vscode from 'vscode';
-import { writeSample } from '../job/sample';
+import { writeSample } from '../sample';
 import type { Services } from './services';
 
 /** Writes the sample city into the workspace, or without one into the extension's own storage, and opens its config. */

@@ -6,7 +6,7 @@ export { moveLedger } from './move';
 export { authorize, type Permit } from './permit';
 export { budgetedFilesUnder, readAccount, statementOf } from './read';
 export { refusal } from './refusal';
-export { readRun, type StoredRun } from './runs';
+export { readRun } from './runs';
 export { assertPublicSource, notPublic } from './source';
 export { examineExisting } from './store/data-file';
 export { storeFolder } from './store/folder';

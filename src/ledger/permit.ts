@@ -1,6 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
+
 import { BudgetRefusal, InputError } from '../errors';
 import { FREE, type Cost } from '../privacy/amount';
+import type { Result } from '../release/result';
 import type { Account } from './account';
 import { holding } from './books/hold';
 import { mend } from './books/mend';
@@ -8,9 +10,8 @@ import { openBooks } from './books/open';
 import { save } from './books/save';
 import { accountOf } from './books/summary';
 import { encode, newId } from './format/entry';
-
+import { resultSchema } from './format/result';
 import { refusal } from './refusal';
-import { resultSchema, type Result } from './result';
 import { storedConfig } from './runs';
 import { examine, examineExisting, type DataFile } from './store/data-file';
 import { hashFile } from './store/fingerprint';

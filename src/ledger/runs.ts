@@ -1,25 +1,19 @@
 import { basename, posix, win32 } from 'node:path';
 import * as z from 'zod/mini';
 import { InputError } from '../errors';
-import { openBooks } from './books/open';
+import type { PublishedRun } from '../release/result';
 import { obstacleIn } from './books/obstacle';
+import { openBooks } from './books/open';
 import { parseJson } from './format/entry';
+import { resultSchema } from './format/result';
 import { tally } from './format/tally';
-import { resultSchema, type Result } from './result';
 import { examine } from './store/data-file';
 import { argument, quote } from './words';
-
-export interface StoredRun {
-  at: string;
-  /** As it was parsed, by whichever release made the run. */
-  config: Record<string, unknown>;
-  result: Result;
-}
 
 const bodySchema = z.object({ config: z.record(z.string(), z.unknown()), result: resultSchema });
 
 /** Opens the run with this id, or the only one whose id starts so. Default: the latest. */
-export async function readRun(file: string, id?: string): Promise<StoredRun> {
+export async function readRun(file: string, id?: string): Promise<PublishedRun> {
   const books = await openBooks(await examine(file));
   const { runs } = tally(books.entries);
   const matches = id === undefined ? runs.slice(-1) : runs.filter((run) => id !== '' && run.id.startsWith(id));
@@ -45,7 +39,7 @@ export async function readRun(file: string, id?: string): Promise<StoredRun> {
     );
   }
   // Not the parsed value, which would lack the fields of later releases.
-  const { config, result } = body as StoredRun;
+  const { config, result } = body as PublishedRun;
   return { at: run.at, config, result };
 }
 

@@ -1,9 +1,8 @@
 import { LIMITS } from '../limits';
+import { select } from '../mechanisms/select';
+import { indexed, shuffled, type Stream } from '../mechanisms/stream';
 import type { Bits } from '../privacy/bits';
-import { secretChance } from '../selection/chance';
-import type { Stream } from '../selection/request';
-import { select } from '../selection/select';
-import { indexed, shuffled } from '../selection/stream';
+import { secretRandomness } from '../privacy/randomness';
 import { objectiveOf } from './objective';
 import { demand, isCount, settingsOf } from './settings';
 import type { PrivateSelection, SelectOptions } from './types';
@@ -19,8 +18,8 @@ export async function selectPrivately<Candidate, Person = unknown>(
   options: SelectOptions<Candidate, Person>,
 ): Promise<PrivateSelection<Candidate>> {
   const settings = settingsOf(options);
-  const chance = secretChance();
-  const stream = streamOf(options, chance.random);
+  const randomness = secretRandomness();
+  const stream = streamOf(options, randomness.random);
   let seen = 0;
   const counted: Stream<Candidate> = {
     ...stream,
@@ -30,7 +29,7 @@ export async function selectPrivately<Candidate, Person = unknown>(
         visit(candidate);
       }),
   };
-  const { selected, retained } = await select(objectiveOf(options.objective), counted, settings, chance);
+  const { selected, retained } = await select(objectiveOf(options.objective), counted, settings, randomness);
   return { selected, spent: settings.cost, candidates: { seen, retained } };
 }
 

@@ -1,6 +1,7 @@
-import type { Lane, Objective } from '../objectives/objective';
-import { SetLane } from '../objectives/set-lane';
-import { welfare } from '../objectives/welfare';
+import { bounded } from '../mechanisms/bounded';
+import type { Objective } from '../mechanisms/objective';
+import { welfare } from '../mechanisms/welfare';
+import { SetOracle, type Oracle } from '../optimize/oracle';
 import { UNIT } from '../privacy/units';
 import type { BoundedFunction, DecomposableFunction } from './types';
 
@@ -11,21 +12,21 @@ export function objectiveOf<C, P>(given: DecomposableFunction<C, P> | BoundedFun
   if (given.decomposable) {
     return welfare(
       new Uint32Array(given.people.length).fill(1),
-      (kept) => new PeopleLane(given, kept),
+      (kept) => new PeopleOracle(given, kept),
       (person) => person,
     );
   }
   const units = (set: readonly C[]): number =>
     Math.round(clamp(given.value(set) / given.sensitivity, -LARGEST_VALUE, LARGEST_VALUE) * UNIT);
   // Two units cover the division and the rounding of two values.
-  return { decomposable: false, people: 0, sensitivity: () => UNIT + 2, lane: () => new SetLane(units) };
+  return bounded({ people: 0, sensitivity: () => UNIT + 2, oracle: () => new SetOracle(units) });
 }
 
 /** NaN counts as the lowest. */
 const clamp = (value: number, low: number, high: number): number => (value > low ? Math.min(value, high) : low);
 
 /** Whatever the function returns, a person's gains are never negative and add up to at most one UNIT. */
-class PeopleLane<C, P> implements Lane<C> {
+class PeopleOracle<C, P> implements Oracle<C> {
   private readonly people: P[];
   private readonly reached: Int32Array;
   private set: readonly C[] = [];

@@ -1,7 +1,7 @@
 import { InputError } from '../errors';
 import { LIMITS } from '../limits';
+import { METHODS, type Settings } from '../mechanisms/settings';
 import { amountRule, parsePrivacyAmount, type Amount, type Cost } from '../privacy/amount';
-import { METHODS, type Settings } from '../selection/request';
 import type { SelectOptions } from './types';
 
 export function demand(holds: boolean, rule: string): void {
@@ -25,7 +25,7 @@ export function settingsOf<C, P>({
   delta = 0,
   method = 'stream',
   theta,
-}: SelectOptions<C, P>): Settings {
+}: SelectOptions<C, P>): Settings<C> {
   const cost = { epsilon: amount('epsilon', epsilon), delta: amount('delta', delta) };
   demand(isCount(k, LIMITS.k), `k must be a whole number from 1 to ${LIMITS.k}`);
   demand(METHODS.includes(method), `method must be one of ${METHODS.join(', ')}`);

@@ -4,25 +4,25 @@ import { roundDown } from './rounding';
 /**
  * Privacy by subsampling, after Ghazi, Kamath, Kumar, Manurangsi and Sealfon (2024).
  *
- * Say that adding a person makes no output of a mechanism more than e^`rise` times likelier. Keep each person with
+ * Say that adding a person makes no output of a mechanism more than e^`rho` times likelier. Keep each person with
  * probability q = `rate` and run it on those kept. With the person, the output law is (1 − q)·P + q·P′ where
- * P′ ≤ e^rise·P, so its ratio to P lies between 1 − q and 1 − q + q·e^rise. Both ends are within e^±ε here.
+ * P′ ≤ e^rho·P, so its ratio to P lies between 1 − q and 1 − q + q·e^rho. Both ends are within e^±ε here.
  * The sample and its size must never be shown or used again.
  */
 export interface Subsampling {
   rate: number;
-  rise: number;
+  rho: number;
 }
 
 /** Beyond this e^ε overflows, and spending less than was charged is always safe. */
 const LARGEST_EPSILON = 500;
 const RATE_STEP = 2 ** -40;
 
-/** A lower `rateCap` makes for less work, and buys a higher `rise`. */
+/** A lower `rateCap` makes for less work, and buys a higher `rho`. */
 export function subsampling(epsilon: number, rateCap = 1): Subsampling {
   const spent = Math.min(epsilon, LARGEST_EPSILON);
   const rate = Math.floor(roundDown(Math.min(rateCap, -Math.expm1(-spent))) / RATE_STEP) * RATE_STEP;
-  return { rate, rise: roundDown(Math.log1p(Math.expm1(spent) / rate)) };
+  return { rate, rho: roundDown(Math.log1p(Math.expm1(spent) / rate)) };
 }
 
 /**

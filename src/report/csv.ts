@@ -1,5 +1,5 @@
 import { csvFormatRows } from 'd3-dsv';
-import type { Result } from '../ledger/result';
+import type { Result } from '../release/result';
 
 const PLAIN_NUMBER = /^-?\d+(\.\d+)?$/;
 // A spreadsheet set to another separator starts a cell after a semicolon, a tab or a line break too.

@@ -1,4 +1,4 @@
-import type { Result } from '../ledger/result';
+import type { Result } from '../release/result';
 
 /** Each key is also the file name's extension. */
 export const EXPORT_FORMATS = { html: 'HTML report', csv: 'CSV', geojson: 'GeoJSON', json: 'JSON' } as const;

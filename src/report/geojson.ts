@@ -1,5 +1,5 @@
 import { InputError } from '../errors';
-import type { Result } from '../ledger/result';
+import type { Result } from '../release/result';
 import { formatsFor, isOnGlobe } from './formats';
 
 /** Bounds may run from 0° to 360°, which GeoJSON does not allow. */

@@ -1,6 +1,6 @@
-import type { Comparison, Preview } from '../job/types';
 import type { Statement } from '../ledger/account';
-import type { Result } from '../ledger/result';
+import type { Result } from '../release/result';
+import type { Comparison, Preview } from '../run/types';
 import type { ExportFormat } from './formats';
 
 /** A run as the ledger keeps it. */
@@ -39,12 +39,12 @@ export type FromPage =
   | { type: 'beside'; run: string | null };
 
 /** A result is read from the ledger again; the other pages are kept whole, since nothing else keeps them. */
-export type Shown =
+export type PageSubject =
   { type: 'result'; source?: string; run: string; beside?: string } | ComparisonMessage | PreviewMessage;
 
 /** What the editor gets back after a window reload. */
 export interface SavedState {
-  shown?: Shown;
+  shown?: PageSubject;
   /** The page's own: zoom, slider and the like. */
   view?: Record<string, unknown>;
 }

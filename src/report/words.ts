@@ -1,18 +1,13 @@
-import type { Result } from '../ledger/result';
+import type { Measure } from '../release/measure';
+import { nounOf, type Result } from '../release/result';
 import { formatAmount, formatNumber, formatPercent, plural, suspicionAfter, unitOfPrivacy } from '../words';
 
 export * from '../words';
 
-type Measure = Result['measure'];
+export { nounOf };
 
 /** A band is too wide to trust when it reaches this far to either side, as a share of the value. */
 export const WIDE_BAND = 0.25;
-
-/** What one of the selected is called. */
-export function nounOf({ space, measure }: Result): string {
-  if (space) return 'site';
-  return measure.unit === 'bits' ? 'feature' : 'item';
-}
 
 /** The label of a site that has no name only repeats its coordinates. */
 export const isCoordinates = (label: string): boolean => /^-?\d[-+\d.e]*(, (-?\d[-+\d.e]*|…))*$/.test(label);

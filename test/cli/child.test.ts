@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import path from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { loadConfig } from '../../src/config/load';
-import { forkJob } from '../../src/job/child-client';
+import { forkJob } from '../../src/worker/client';
 import { newProject, SLOW } from '../editor/driver/project';
 import { CLI, workspace } from '../support/cli';
 

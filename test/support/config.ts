@@ -3,8 +3,8 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { onTestFinished, vi } from 'vitest';
 import { checkConfig } from '../../src/config/check';
+import { analyseConfig } from '../../src/config/check/analysis';
 import { Lookups } from '../../src/config/check/lookups';
-import { studyConfig } from '../../src/config/check/study';
 import { applyChanges } from '../../src/config/edit';
 import { setBudget } from '../../src/ledger';
 
@@ -55,5 +55,5 @@ export async function project(budget: object | null = { epsilon: 5, delta: 1e-3 
       ),
     }));
   }
-  return { folder, data, path, write, check, study: (text) => studyConfig(path, text, new Lookups()) };
+  return { folder, data, path, write, check, analysis: (text) => analyseConfig(path, text, new Lookups()) };
 }

@@ -1,8 +1,8 @@
 import { Readable } from 'node:stream';
 import { vi } from 'vitest';
 import { loadConfig } from '../../src/config/load';
-import { inspectJob, runJob } from '../../src/job';
 import { declarePublic, readAccount, setBudget } from '../../src/ledger';
+import { inspectJob, runJob } from '../../src/run';
 import { workspace } from './cli';
 import { writeExamples } from './examples';
 

@@ -1,8 +1,9 @@
-import { LiteralRow, type Cell } from '../../src/objectives/literal-row';
-import type { Model } from '../../src/objectives/model';
-import type { Decomposable, Lane } from '../../src/objectives/objective';
-import { describe } from '../../src/objectives/registry';
-import type { Stream } from '../../src/selection/request';
+import type { Decomposable } from '../../src/mechanisms/objective';
+import type { Stream } from '../../src/mechanisms/stream';
+import type { Oracle } from '../../src/optimize/oracle';
+import { LiteralRow, type Cell } from '../../src/problems/literal-row';
+import type { Model } from '../../src/problems/model';
+import { describe } from '../../src/problems/registry';
 
 /** A person's rows. */
 export type Person = Cell[][];
@@ -29,7 +30,7 @@ export function question(objective, spec, rows: Cell[][] = [], size?: number): Q
   const candidates = listed
     ? Array.from({ length: listed.size }, (_, index) => listed.at(index))
     : rows.map((cells, line) => model.candidate(new LiteralRow(cells), line));
-  const fault = model.problems()[0]?.message ?? candidates.find((candidate) => typeof candidate === 'string');
+  const fault = model.faults()[0]?.message ?? candidates.find((candidate) => typeof candidate === 'string');
   if (fault) throw new Error(String(fault));
   return { model, candidates, size: size ?? candidates.length };
 }
@@ -82,16 +83,15 @@ export const inOrder = ({ model, candidates }: Question): Stream<unknown> => ({
 export const everyone = (sizes: ArrayLike<number>) => Uint32Array.from(sizes);
 
 /** A fresh lane of each kind that a mechanism can be given. */
-export function lanesOf(objective: Decomposable<unknown>): Lane<unknown>[] {
-  const { choice } = objective;
+export function oraclesOf(objective: Decomposable<unknown>): Oracle<unknown>[] {
   return [
-    objective.lane(),
-    ...objective.shortlistLanes(everyone),
-    ...('lane' in choice ? [choice.lane(everyone)] : []),
+    objective.oracle(),
+    ...objective.shortlistOracles(everyone),
+    ...(objective.sampledOracle ? [objective.sampledOracle(everyone)] : []),
   ];
 }
 
-export function valueOf(lane: Lane<unknown>, set: unknown[]): number {
+export function valueOf(lane: Oracle<unknown>, set: unknown[]): number {
   for (const candidate of set) lane.add(candidate);
   return lane.value();
 }

@@ -1,5 +1,5 @@
 import seedrandom from 'seedrandom';
-import type { Result } from '../../src/ledger/result';
+import type { Result } from '../../src/release/result';
 
 export const HOSTILE = ['<img src=x onerror="document.title=1">', '</script><script>document.title=1</script>', '=1+1'];
 

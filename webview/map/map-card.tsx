@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useMemo, useRef } from 'preact/hooks';
-import type { Result } from '../../src/ledger/result';
+import type { Result } from '../../src/release/result';
 import { isOnGlobe } from '../../src/report/formats';
 import type { RunView } from '../result/link';
 import { useSaved, useSize } from '../ui/hooks';

@@ -1,4 +1,4 @@
-import type { Result } from '../../src/ledger/result';
+import type { Result } from '../../src/release/result';
 
 export type Space = NonNullable<Result['space']>;
 

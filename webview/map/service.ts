@@ -1,4 +1,4 @@
-import type { Result } from '../../src/ledger/result';
+import type { Result } from '../../src/release/result';
 import { lonLatOf, peopleOf, sitesOf, type Space } from './plane';
 
 /** Who goes where when only the first sites are open. It follows from the released demand, so it costs nothing. */

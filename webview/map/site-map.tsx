@@ -2,10 +2,10 @@ import { minIndex } from 'd3-array';
 import { pointer } from 'd3-selection';
 import type { VNode } from 'preact';
 import { useEffect, useMemo, useRef } from 'preact/hooks';
+
 import { formatPeople, plural } from '../../src/report/words';
 import type { RunView } from '../result/link';
 import type { Size } from '../ui/hooks';
-
 import { Backdrop, ScaleBar } from './backdrop';
 import { isOnScreen, viewportOf, type Camera } from './camera';
 import { DemandLayer, Specks } from './demand-layer';

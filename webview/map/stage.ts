@@ -1,5 +1,5 @@
 import { extent, sort, sum } from 'd3-array';
-import type { Result } from '../../src/ledger/result';
+import type { Result } from '../../src/release/result';
 import { isOnGlobe } from '../../src/report/formats';
 import { flatPlane } from './flat';
 import { globePlane } from './globe';

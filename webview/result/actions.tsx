@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { Result } from '../../src/ledger/result';
+import type { Result } from '../../src/release/result';
 import { EXPORT_FORMATS, formatsFor } from '../../src/report/formats';
 import { inEditor, send } from '../host';
 import { Button } from '../ui/toolkit';

@@ -1,5 +1,5 @@
 import { useMemo, useState } from 'preact/hooks';
-import type { Result } from '../../src/ledger/result';
+import type { Result } from '../../src/release/result';
 import { servicesOf, type Service } from '../map/service';
 
 /** What ties a run's picture, table and curve together. Positions count from 0. */

@@ -6,11 +6,11 @@ import { Ledger } from '../ledger/ledger';
 import { MapCard } from '../map/map-card';
 import { useSaved } from '../ui/hooks';
 import { Actions } from './actions';
-import { Crowd } from './crowd';
 import { Curve } from './curve';
 import { Guarantee } from './guarantee';
 import { Ladder } from './ladder';
 import { useRunViews, type RunView } from './link';
+import { Pictogram } from './pictogram';
 import { SelectionTable } from './selection-table';
 import { Slider } from './slider';
 import { Summary } from './summary';
@@ -29,7 +29,7 @@ export function ResultPage({ run, beside, statement }: ResultMessage): VNode {
   const picture = (view: RunView) => {
     const { id, space, measure } = view.result;
     if (space) return <MapCard key={id} {...view} results={results} />;
-    return measure.unit === 'share' ? <Crowd key={id} {...view} /> : <Ladder key={id} {...view} />;
+    return measure.unit === 'share' ? <Pictogram key={id} {...view} /> : <Ladder key={id} {...view} />;
   };
   const sameMeasure = results.every(({ measure }) => JSON.stringify(measure) === JSON.stringify(run.result.measure));
   return (

@@ -1,7 +1,7 @@
 import { max } from 'd3-array';
 import type { VNode } from 'preact';
 import { useEffect, useMemo, useRef } from 'preact/hooks';
-import type { Result } from '../../src/ledger/result';
+import type { Result } from '../../src/release/result';
 import { formatMeasure, formatPeople, isCoordinates, nounOf } from '../../src/report/words';
 import { capitalised, Card } from '../ui/parts';
 import { Bar, Table } from '../ui/table';

@@ -1,4 +1,4 @@
-import type { Result } from '../../src/ledger/result';
+import type { Result } from '../../src/release/result';
 import { formatInterval, formatMeasure } from '../../src/report/words';
 import type { Link } from './link';
 

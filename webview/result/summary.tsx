@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
+import * as words from '../../src/report/words';
 import type { Statement } from '../../src/ledger/account';
 import type { Run } from '../../src/report/messages';
-import * as words from '../../src/report/words';
 import { Badge, capitalised, Figure, formatTime, Side, Warning } from '../ui/parts';
 
 export function Summary({ run, statement, side }: { run: Run; statement: Statement; side?: number }): VNode {

@@ -2,7 +2,7 @@ import { plot, type Plot, type PlotOptions } from '@observablehq/plot';
 import { ticks } from 'd3-array';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import type { Result } from '../../src/ledger/result';
+import type { Result } from '../../src/release/result';
 import { formatNumber, formatPercent } from '../../src/report/words';
 import { useSize } from './hooks';
 import { capitalised } from './parts';

@@ -1,8 +1,8 @@
+import { setTo, type Fault } from '../../faults';
 import { plural } from '../../words';
-import { setTo, type Fault } from '../fault';
-import type { Study } from './study';
+import type { Analysis } from './analysis';
 
-export function choices({ survey, draft: { k } }: Study): Fault[] {
+export function choices({ survey, draft: { k } }: Analysis): Fault[] {
   if (!survey) return [];
   const { count, reasons } = survey;
   const faults = reasons.map(({ reason, count, lines }): Fault => {

@@ -1,25 +1,25 @@
 import { nearest, quoted } from '../../data/names';
 import { InputError, type Key } from '../../errors';
-import type { ColumnUse, Description } from '../../objectives/description';
+import { setTo, type Fault } from '../../faults';
+import { leavesOf, valueAt } from '../../keys';
+import type { ColumnUse, Description } from '../../problems/description';
 import { inline } from '../edit';
-import { setTo, type Fault } from '../fault';
 import { keysAt, namesColumn } from '../shape';
-import { leavesOf, valueAt } from '../source';
-import type { Source } from './study';
+import type { NamedFile } from './analysis';
 
-export type Owner = 'data' | 'candidates';
+export type FileRole = 'data' | 'candidates';
 
 /** Which file's column a key names. Without a file of their own, the candidates are columns of the data. */
-export const ownerOf = (raw: unknown, key: Key): Owner =>
+export const roleOf = (raw: unknown, key: Key): FileRole =>
   key[0] === 'candidates' && valueAt(raw, ['candidates', 'file']) !== undefined ? 'candidates' : 'data';
 
 /** The columns that are written down, which holds for a half-made config too, and those that the objective implies. */
-export function columnUses(raw: unknown, description?: Description): Record<Owner, ColumnUse[]> {
+export function columnUses(raw: unknown, description?: Description): Record<FileRole, ColumnUse[]> {
   const written = leavesOf(raw).flatMap(({ key, value }) =>
     typeof value === 'string' && value !== '' && namesColumn(raw, key) ? [{ key, name: value }] : [],
   );
-  const usesOf = (owner: Owner, implied: ColumnUse[] = []): ColumnUse[] => {
-    const own = written.filter(({ key }) => ownerOf(raw, key) === owner);
+  const usesOf = (owner: FileRole, implied: ColumnUse[] = []): ColumnUse[] => {
+    const own = written.filter(({ key }) => roleOf(raw, key) === owner);
     const keys = new Set(own.map(({ key }) => String(key)));
     return [...own, ...implied.filter(({ key }) => !keys.has(String(key)))];
   };
@@ -30,7 +30,7 @@ export function columnUses(raw: unknown, description?: Description): Record<Owne
 }
 
 /** Why the table has no such column, if it has none. */
-export function lacks({ table }: Source, name: string): string | undefined {
+export function lacks({ table }: NamedFile, name: string): string | undefined {
   try {
     table?.indexOf(name);
   } catch (error) {
@@ -39,14 +39,14 @@ export function lacks({ table }: Source, name: string): string | undefined {
   }
 }
 
-function misspelt(source: Source, { name, key }: ColumnUse): Fault[] {
+function misspelt(source: NamedFile, { name, key }: ColumnUse): Fault[] {
   const message = lacks(source, name);
   const meant = nearest(name, source.columns ?? []);
   return message ? [{ key, message, fixes: meant ? [setTo(key, meant)] : [] }] : [];
 }
 
 /** Candidates that name no columns of their own borrow the data's. Those must stay, so the cure is to name their own. */
-function notBorrowable(source: Source, borrowed: ColumnUse[]): Fault[] {
+function notBorrowable(source: NamedFile, borrowed: ColumnUse[]): Fault[] {
   const lack = borrowed.map(({ name }) => lacks(source, name)).find(Boolean);
   if (!lack) return [];
   const own: Record<string, string | undefined | (string | undefined)[]> = {};
@@ -70,7 +70,7 @@ function notBorrowable(source: Source, borrowed: ColumnUse[]): Fault[] {
   ];
 }
 
-export function columnFaults(owner: Owner, source?: Source): Fault[] {
+export function columnFaults(owner: FileRole, source?: NamedFile): Fault[] {
   if (!source) return [];
   const borrowed = source.uses.filter(({ key }) => owner === 'candidates' && key[0] !== 'candidates');
   const written = source.uses.filter((use) => !borrowed.includes(use));

@@ -1,13 +1,12 @@
-import type { Fault, Fix, Span } from '../fault';
+import type { Fault, Fix, TextRange } from '../../faults';
 import { spanOf } from '../source';
-import { withBoundsFix } from './bounds';
+import { analyseConfig, type Analysis } from './analysis';
 import { choices } from './choices';
 import { Lookups } from './lookups';
 import { noise } from './noise';
 import { origin } from './origin';
 import { forbidden, unit, weakDelta, weakEpsilon } from './protection';
 import { spending } from './spending';
-import { studyConfig, type Study } from './study';
 
 /** By the code that their diagnostics carry. */
 const CHECKS = {
@@ -22,9 +21,9 @@ const CHECKS = {
   delta: weakDelta,
   noise,
   published: origin,
-} satisfies Record<string, (study: Study) => Fault[]>;
+} satisfies Record<string, (analysis: Analysis) => Fault[]>;
 
-export interface Diagnostic extends Span {
+export interface Diagnostic extends TextRange {
   severity: 'error' | 'warning' | 'info';
   code: keyof typeof CHECKS;
   message: string;
@@ -32,12 +31,12 @@ export interface Diagnostic extends Span {
 }
 
 /** In the order of the text. */
-export function diagnose(study: Study): Diagnostic[] {
+export function diagnose(analysis: Analysis): Diagnostic[] {
   const codes = Object.keys(CHECKS) as Diagnostic['code'][];
   const found = codes.flatMap((code) =>
-    CHECKS[code](study).map((fault): Diagnostic => {
-      const { key, onName, syntax, severity, message, fixes = [] } = withBoundsFix(fault, study);
-      return { ...(syntax ?? spanOf(study.tree, key, onName)), severity: severity ?? 'error', code, message, fixes };
+    CHECKS[code](analysis).map((fault): Diagnostic => {
+      const { key, onName, syntax, severity, message, fixes = [] } = fault;
+      return { ...(syntax ?? spanOf(analysis.tree, key, onName)), severity: severity ?? 'error', code, message, fixes };
     }),
   );
   return found.sort((a, b) => a.offset - b.offset);
@@ -45,4 +44,4 @@ export function diagnose(study: Study): Diagnostic[] {
 
 /** Everything that can be said against a config without reading a private row. `path` is absolute. */
 export const checkConfig = async (path: string, text: string, lookups = new Lookups()): Promise<Diagnostic[]> =>
-  diagnose(await studyConfig(path, text, lookups));
+  diagnose(await analyseConfig(path, text, lookups));

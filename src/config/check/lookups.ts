@@ -3,12 +3,10 @@ import { openTable } from '../../data';
 import type { ReadOptions, Table } from '../../data/table';
 import { assertPublicSource, readAccount, readRun } from '../../ledger';
 import type { Account } from '../../ledger/account';
-import type { CoordinateSpec } from '../../objectives/k-medians/coordinates';
 import { surveyCandidates } from '../candidates';
 import type { LoadedConfig } from '../schema';
-import { proposeBounds, type Range } from '../starter/bounds';
 
-export type Survey = Awaited<ReturnType<typeof surveyCandidates>>;
+export type CandidateCount = Awaited<ReturnType<typeof surveyCandidates>>;
 
 /**
  * All that checks and hints learn from files: headers, the ledger and the public candidates, never a private row.
@@ -47,16 +45,15 @@ export class Lookups {
     return !file || (await stat(file)).size <= this.mostCandidateBytes;
   }
 
-  survey(loaded: LoadedConfig, file?: string): Promise<Survey | undefined> {
+  survey(loaded: LoadedConfig, file?: string): Promise<CandidateCount | undefined> {
     const { data, objective, candidates } = loaded.config;
     return this.remember('survey', [data, objective, candidates], async () =>
       (await this.isSmall(file)) ? surveyCandidates(loaded) : undefined,
     );
   }
 
-  bounds(file: string, table: Table, coordinates: CoordinateSpec): Promise<Range[] | undefined> {
-    return this.remember('bounds', [file, coordinates], async () =>
-      (await this.isSmall(file)) ? (await proposeBounds(table, coordinates))?.ranges : undefined,
-    );
+  /** What a problem wants to know of the candidates' rows. */
+  read<T>(file: string, asked: unknown, read: () => Promise<T>): Promise<T | undefined> {
+    return this.remember('read', [file, asked], async () => ((await this.isSmall(file)) ? read() : undefined));
   }
 }

@@ -3,8 +3,8 @@ import { basename, dirname, join } from 'node:path';
 import { DATA_EXTENSIONS } from '../../data';
 import { nearest } from '../../data/names';
 import type { Key } from '../../errors';
+import { setTo, type Fault } from '../../faults';
 import { LEDGER_SUFFIX } from '../../ledger';
-import { setTo, type Fault } from '../fault';
 import { CONFIG_SUFFIX } from '../load';
 import { relativeTo } from '../rename';
 

@@ -1,7 +1,7 @@
-import { forecast, type Outlook } from '../../selection/forecast';
+import { PREVIEW, setTo, USE_DEFAULT_METHOD, type Fault, type Fix } from '../../faults';
+import { forecast, type Outlook } from '../../mechanisms/forecast';
 import { formatAmount, formatNumber, formatPeople, plural } from '../../words';
-import { PREVIEW, setTo, USE_DEFAULT_METHOD, type Fault, type Fix } from '../fault';
-import type { Study } from './study';
+import type { Analysis } from './analysis';
 
 type Setting = Outlook & { epsilon: string };
 
@@ -12,7 +12,7 @@ const EXAMPLE_CANDIDATES = 100_000;
 const USUAL_EPSILONS = [0.1, 0.2, 0.5, 1];
 
 /** What a forecast of the noise needs, if the config says enough. */
-export function settingOf({ draft, description, people, survey }: Study): Setting | undefined {
+export function settingOf({ draft, description, people, survey }: Analysis): Setting | undefined {
   const { method, k, epsilon, delta, theta } = draft;
   if (!description || !method || !k || !epsilon) return undefined;
   if (method !== 'stream' && !Number(delta)) return undefined;
@@ -22,7 +22,7 @@ export function settingOf({ draft, description, people, survey }: Study): Settin
   return { method, description, people: count, k, candidates, epsilon, delta, theta };
 }
 
-export function whoCounts({ people }: Study): string {
+export function whoCounts({ people }: Analysis): string {
   if (!people) return `say ${formatPeople(EXAMPLE_PEOPLE)} people`;
   if (people.from === 'run') return `about ${formatPeople(people.count)} people (an earlier run's noisy count)`;
   return `${formatNumber(people.count)} people`;
@@ -30,7 +30,7 @@ export function whoCounts({ people }: Study): string {
 
 export const roughly = (count: number): string => formatNumber(Number(count.toPrecision(2)));
 
-function remedies(setting: Setting, { account }: Study): Fix[] {
+function remedies(setting: Setting, { account }: Analysis): Fix[] {
   const serves = (change: Partial<Setting>): boolean => !forecast({ ...setting, ...change }).drowned;
   const room = account?.state === 'private' ? Number(account.remaining.epsilon) : Infinity;
   const k = Array.from({ length: setting.k - 1 }, (_, i) => setting.k - 1 - i).find((k) => serves({ k }));
@@ -43,25 +43,25 @@ function remedies(setting: Setting, { account }: Study): Fix[] {
   ];
 }
 
-export function noise(study: Study): Fault[] {
-  const setting = settingOf(study);
+export function noise(analysis: Analysis): Fault[] {
+  const setting = settingOf(analysis);
   if (!setting) return [];
   const { noise, signal, drowned, peopleNeeded } = forecast(setting);
   if (!drowned) return [];
   const { method, k, epsilon } = setting;
-  const who = whoCounts(study);
-  const job = `${plural(k, study.description!.noun)} at ε = ${formatAmount(epsilon)}`;
+  const who = whoCounts(analysis);
+  const job = `${plural(k, analysis.description!.noun)} at ε = ${formatAmount(epsilon)}`;
   const byDefault = forecast({ ...setting, method: 'stream', delta: undefined });
   const warn = (name: string, message: string): Fault => ({
     key: [name],
     severity: 'warning',
     message,
-    fixes: remedies(setting, study),
+    fixes: remedies(setting, analysis),
   });
   const faults: Fault[] = [];
-  if (study.people && byDefault.drowned) {
+  if (analysis.people && byDefault.drowned) {
     const message = `${who[0].toUpperCase()}${who.slice(1)} are too few for ${job}: noise will drown the answer. It takes at least ${roughly(byDefault.peopleNeeded)}. Choose fewer, spend more, or gather more people.`;
-    faults.push(warn(study.people.from === 'config' ? 'people' : 'epsilon', message));
+    faults.push(warn(analysis.people.from === 'config' ? 'people' : 'epsilon', message));
   }
   if (method !== 'stream') {
     const message = `With ${who}, "${method}" takes candidates almost at random: for ${job} its noise is worth about ${roughly(noise)} people, and the gains that it must tell apart ${roughly(signal)}. It needs about ${roughly(peopleNeeded)} people, and the default method ${roughly(byDefault.peopleNeeded)}.`;

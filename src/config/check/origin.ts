@@ -1,37 +1,16 @@
 import { foldName } from '../../data/names';
+import { columnsLike } from '../../data/roles';
+import { setTo, type Fault } from '../../faults';
+import { leavesOf, valueAt, digitsOf, MANY_DIGITS } from '../../keys';
+import { problemOf } from '../../problems/registry';
 import { formatNumber } from '../../words';
-import { columnsLike } from '../columns';
-import { setTo, type Fault } from '../fault';
-import { leavesOf, valueAt } from '../source';
-import { isRange, roundOutwards } from '../starter/bounds';
-import type { Study } from './study';
+import type { Analysis } from './analysis';
 
 // A config is published as it is, so a number copied from the private rows leaks without any noise.
 
-const MANY_DIGITS = 5;
-/** Nobody picks a bound by eye to a finer share of its range than this. */
-const FINEST_STEP = 1 / 2000;
-
-const digitsOf = (value: number): number => value.toExponential().replace(/e.*|\D/g, '').length;
-const lastPlace = (value: number): number => 10 ** (Number(value.toExponential().split('e')[1]) + 1 - digitsOf(value));
-
-function exactBounds(raw: unknown): Fault[] {
-  return Object.entries(valueAt(raw, ['objective', 'bounds']) ?? {}).flatMap(([axis, range]) => {
-    if (!isRange(range)) return [];
-    const width = Math.abs(range[1] - range[0]);
-    if (!range.some((bound) => digitsOf(bound) >= MANY_DIGITS && lastPlace(bound) < width * FINEST_STEP)) return [];
-    const key = ['objective', 'bounds', axis];
-    const message =
-      "These bounds have so many digits that they may be the data's own extremes. Bounds are published without noise, and an extreme is one person's exact value. Use round numbers that you would pick without seeing the data.";
-    const rounded = roundOutwards(range, 0);
-    const fixes = range[0] < range[1] ? [setTo(key, rounded, `Round outwards to [${rounded.join(', ')}]`)] : [];
-    return [{ key, severity: 'warning', message, fixes }];
-  });
-}
-
-function exactSettings(raw: unknown): Fault[] {
+function exactSettings(raw: unknown, judged: string[] = []): Fault[] {
   return leavesOf(valueAt(raw, ['objective']), ['objective']).flatMap(({ key, value }) => {
-    if (key[1] === 'bounds' || typeof value !== 'number' || digitsOf(value) < MANY_DIGITS) return [];
+    if (judged.includes(String(key[1])) || typeof value !== 'number' || digitsOf(value) < MANY_DIGITS) return [];
     const message = `${value} has so many digits that it may come from the data. It is published without noise, so use a round number that you would pick without seeing the data.`;
     return [{ key, severity: 'warning', message, fixes: [setTo(key, Number(value.toPrecision(2)))] }];
   });
@@ -44,7 +23,7 @@ function exactCount(people: number | undefined): Fault[] {
 }
 
 /** The ledger refuses a copy of the data, but cannot know a subset or a conversion of it. */
-function lookAlike({ data, candidates }: Study): Fault[] {
+function lookAlike({ data, candidates }: Analysis): Fault[] {
   const [ours, theirs] = [data?.columns ?? [], new Set(candidates?.columns?.map(foldName))];
   const shared = ours.filter((name) => theirs.has(foldName(name)));
   const [id] = columnsLike('person', shared);
@@ -57,15 +36,14 @@ function lookAlike({ data, candidates }: Study): Fault[] {
 }
 
 /** Numbers of a config that look as if they were copied from the rows. */
-export const copiedNumbers = (raw: unknown, people?: number): Fault[] => [
-  ...exactBounds(raw),
-  ...exactSettings(raw),
-  ...exactCount(people),
-];
+export function copiedNumbers(raw: unknown, people?: number): Fault[] {
+  const own = problemOf(valueAt(raw, ['objective', 'type']))?.advice?.copiedNumbers;
+  return [...(own?.find(raw) ?? []), ...exactSettings(raw, own?.keys), ...exactCount(people)];
+}
 
-export function origin(study: Study): Fault[] {
-  const { raw, draft, account, survey } = study;
+export function origin(analysis: Analysis): Fault[] {
+  const { raw, draft, account, survey } = analysis;
   if (account?.state === 'public') return [];
   // Without a survey the candidates may have been refused already.
-  return [...copiedNumbers(raw, draft.people), ...(survey ? lookAlike(study) : [])];
+  return [...copiedNumbers(raw, draft.people), ...(survey ? lookAlike(analysis) : [])];
 }

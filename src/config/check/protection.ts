@@ -1,9 +1,9 @@
+import { columnsLike } from '../../data/roles';
+import { PREVIEW, setTo, type Fault } from '../../faults';
 import { formatAmount, formatPeople, suspicionAfter } from '../../words';
-import { columnsLike } from '../columns';
-import { PREVIEW, setTo, type Fault } from '../fault';
-import { accountProblems } from '../rules';
+import { accountFaults } from '../rules';
+import type { Analysis } from './analysis';
 import { lacks } from './columns';
-import type { Study } from './study';
 
 const WEAK_EPSILON = 10;
 /** δ × people is the number of people whom a mechanism with that δ could expose, on average. */
@@ -11,13 +11,13 @@ const MOST_EXPOSED = 0.01;
 /** The fewest people that we assume where nothing says how many there are. */
 const FEW_PEOPLE = 10_000;
 
-export function weakEpsilon({ account, draft: { epsilon } }: Study): Fault[] {
+export function weakEpsilon({ account, draft: { epsilon } }: Analysis): Fault[] {
   if (account?.state === 'public' || !epsilon || Number(epsilon) < WEAK_EPSILON) return [];
   const message = `ε = ${epsilon} protects very little: a 50% suspicion about a person can become ${suspicionAfter(epsilon)}. Usual values are 0.1 to 1.`;
   return [{ key: ['epsilon'], severity: 'warning', message, fixes: [setTo(['epsilon'], 1), PREVIEW] }];
 }
 
-export function weakDelta({ account, draft: { delta, method }, people }: Study): Fault[] {
+export function weakDelta({ account, draft: { delta, method }, people }: Analysis): Fault[] {
   const count = Math.max(1, people?.count ?? FEW_PEOPLE);
   const safe = Number(`1e${Math.floor(Math.log10(MOST_EXPOSED / count))}`);
   if (account?.state === 'public' || method === 'stream' || !delta) return [];
@@ -26,9 +26,9 @@ export function weakDelta({ account, draft: { delta, method }, people }: Study):
   return [{ key: ['delta'], severity: 'warning', message, fixes: [setTo(['delta'], safe)] }];
 }
 
-export const forbidden = ({ account, draft }: Study): Fault[] => (account ? accountProblems(draft, account) : []);
+export const forbidden = ({ account, draft }: Analysis): Fault[] => (account ? accountFaults(draft, account) : []);
 
-export function unit({ account, data }: Study): Fault[] {
+export function unit({ account, data }: Analysis): Fault[] {
   if (account?.state !== 'private' || !data?.table) return [];
   if (account.person !== null) {
     const lack = lacks(data, account.person);

@@ -1,10 +1,10 @@
+import { asJson, PREVIEW, type Fault, type Fix } from '../../faults';
 import { refusal } from '../../ledger';
 import type { Account } from '../../ledger/account';
 import { exceeds, parsePrivacyAmount, times, type Cost } from '../../privacy/amount';
 import { formatAmount } from '../../words';
-import { asJson, PREVIEW, type Fault, type Fix } from '../fault';
 import { costOf } from '../load';
-import type { Study } from './study';
+import type { Analysis } from './analysis';
 
 const AMOUNTS = ['epsilon', 'delta'] as const;
 
@@ -22,7 +22,7 @@ function overBudget({ remaining, runs }: Account, cost: Cost, message: string): 
   return { key: [over[0] ?? 'epsilon'], message, fixes };
 }
 
-export function spending({ account, draft: { epsilon, delta, method } }: Study): Fault[] {
+export function spending({ account, draft: { epsilon, delta, method } }: Analysis): Fault[] {
   if (!account) return [];
   if (account.blocked) {
     return [{ key: ['data'], message: account.blocked, fixes: [{ title: 'Open the ledger', command: 'openLedger' }] }];

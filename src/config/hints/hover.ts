@@ -1,20 +1,17 @@
 import { getLocation } from 'jsonc-parser';
-import type { Study } from '../check/study';
-import type { Span } from '../fault';
-import { boundsHint, candidatesHint } from './area';
+import type { Key } from '../../errors';
+import type { TextRange } from '../../faults';
+import type { Hint } from '../../problems/problem';
+import type { Analysis } from '../check/analysis';
 import { dataHint, deltaHint, epsilonHint } from './privacy';
-import { kHint, methodHint } from './selection';
+import { candidatesHint, kHint, methodHint } from './selection';
 
-/** Plain text: a title, then paragraphs and lists. */
-export type Hint = [title: string, ...parts: (string | string[] | undefined)[]];
-
-const HINTS: [key: string[], hint: (study: Study) => Hint | undefined][] = [
+const HINTS: [key: Key, hint: (analysis: Analysis) => Hint | undefined][] = [
   [['epsilon'], epsilonHint],
   [['delta'], deltaHint],
   [['data'], dataHint],
   [['method'], methodHint],
   [['k'], kHint],
-  [['objective', 'bounds'], boundsHint],
   [['candidates'], candidatesHint],
 ];
 
@@ -32,9 +29,11 @@ function markdownOf([title, ...parts]: Hint): string {
   return [`**${escaped(title)}**`, ...blocks].filter(Boolean).join('\n\n');
 }
 
-export function hoverAt(study: Study, offset: number): (Span & { markdown: string }) | undefined {
-  const { path, previousNode: node } = getLocation(study.text, offset);
+export function hoverAt(analysis: Analysis, offset: number): (TextRange & { markdown: string }) | undefined {
+  const { path, previousNode: node } = getLocation(analysis.text, offset);
   if (!node || offset < node.offset || offset > node.offset + node.length) return undefined;
-  const hint = HINTS.find(([key]) => key.every((part, depth) => path[depth] === part))?.[1](study);
+  const hint = [...(analysis.advice.hints ?? []), ...HINTS].find(([key]) =>
+    key.every((part, depth) => path[depth] === part),
+  )?.[1](analysis);
   return hint && { offset: node.offset, length: node.length, markdown: markdownOf(hint) };
 }

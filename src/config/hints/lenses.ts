@@ -1,5 +1,5 @@
 import { formatAmount } from '../../words';
-import type { Study } from '../check/study';
+import type { Analysis } from '../check/analysis';
 
 export interface Lens {
   command: 'inspect' | 'preview' | 'run';
@@ -7,7 +7,7 @@ export interface Lens {
   tooltip: string;
 }
 
-function priceOf({ account, draft: { epsilon } }: Study): string {
+function priceOf({ account, draft: { epsilon } }: Analysis): string {
   if (account?.state === 'public') return ' (free: the data is public)';
   if (epsilon === undefined) return '';
   const left = account?.state === 'private' ? ` of ${formatAmount(account.remaining.epsilon)} left` : '';
@@ -15,12 +15,12 @@ function priceOf({ account, draft: { epsilon } }: Study): string {
 }
 
 /** In the order in which they are best used: what is free comes first. */
-export const lensesOf = (study: Study): Lens[] => [
+export const lensesOf = (analysis: Analysis): Lens[] => [
   {
     command: 'inspect',
     title: 'Check the data (free)',
     tooltip: 'Count the rows that can be used, for your eyes only',
   },
   { command: 'preview', title: 'Preview (free)', tooltip: 'Try several ε on simulated people' },
-  { command: 'run', title: `Run${priceOf(study)}`, tooltip: 'Make the selection. You confirm the cost first' },
+  { command: 'run', title: `Run${priceOf(analysis)}`, tooltip: 'Make the selection. You confirm the cost first' },
 ];

@@ -1,9 +1,9 @@
 import type { Account } from '../../ledger/account';
 import { exceeds, minus, type Amount, type Cost } from '../../privacy/amount';
+import type { Hint } from '../../problems/problem';
 import { formatAmount, formatCost, formatNumber, plural, suspicionAfter, unitOfPrivacy } from '../../words';
+import type { Analysis } from '../check/analysis';
 import { whoCounts } from '../check/noise';
-import type { Study } from '../check/study';
-import type { Hint } from './hover';
 
 const SHOWN_RUNS = 5;
 
@@ -19,7 +19,7 @@ function afterwards(name: keyof Cost, cost: Amount, account: Account | undefined
     : `${costs}. ${has}, and will have ${formatAmount(minus(left, cost))} afterwards.`;
 }
 
-export function epsilonHint({ draft: { epsilon }, account }: Study): Hint | undefined {
+export function epsilonHint({ draft: { epsilon }, account }: Analysis): Hint | undefined {
   if (epsilon === undefined) return undefined;
   return [
     `ε = ${formatAmount(epsilon)}: how much this run may reveal about one person`,
@@ -29,14 +29,14 @@ export function epsilonHint({ draft: { epsilon }, account }: Study): Hint | unde
   ];
 }
 
-export function deltaHint(study: Study): Hint | undefined {
-  const { draft, account, people } = study;
+export function deltaHint(analysis: Analysis): Hint | undefined {
+  const { draft, account, people } = analysis;
   const { delta } = draft;
   if (delta === undefined || delta === '0') return undefined;
   return [
     `δ = ${formatAmount(delta)}: roughly a 1 in ${formatNumber(1 / Number(delta))} chance that the guarantee fails for a person`,
     people
-      ? `It should be far below 1/people, which is ${(1 / Math.max(1, people.count)).toExponential(1)} for ${whoCounts(study)}.`
+      ? `It should be far below 1/people, which is ${(1 / Math.max(1, people.count)).toExponential(1)} for ${whoCounts(analysis)}.`
       : 'It should be far below 1/people.',
     afterwards('delta', delta, account),
   ];
@@ -51,7 +51,7 @@ function standing({ name, state, budget, remaining, person }: Account): Hint {
   ];
 }
 
-export function dataHint({ account }: Study): Hint | undefined {
+export function dataHint({ account }: Analysis): Hint | undefined {
   // Where there is no budget, a warning in the same hover says so.
   if (!account || account.state === 'none') return undefined;
   const { runs, notes, blocked } = account;

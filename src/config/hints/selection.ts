@@ -1,10 +1,10 @@
-import { forecast } from '../../selection/forecast';
+import { forecast } from '../../mechanisms/forecast';
+import type { Hint } from '../../problems/problem';
 import { formatAmount, formatCost, formatNumber, plural } from '../../words';
+import type { Analysis } from '../check/analysis';
 import { roughly, settingOf, whoCounts } from '../check/noise';
-import type { Study } from '../check/study';
 import { costOf } from '../load';
 import type { Config } from '../schema';
-import type { Hint } from './hover';
 
 const METHODS: Record<Config['method'], { title: string; when: string }> = {
   stream: {
@@ -21,36 +21,48 @@ const METHODS: Record<Config['method'], { title: string; when: string }> = {
   },
 };
 
-function enoughPeople(study: Study): string | undefined {
-  const setting = settingOf(study);
+function enoughPeople(analysis: Analysis): string | undefined {
+  const setting = settingOf(analysis);
   if (!setting) return undefined;
   const { drowned, peopleNeeded } = forecast(setting);
   const needs = `At ε = ${formatAmount(setting.epsilon)}, choosing ${setting.k} with "${setting.method}" takes at least ${roughly(peopleNeeded)} people`;
-  if (!study.people) return `${needs}. Add "people", a rough guess, to be told whether there are enough.`;
-  return `${needs}, so ${whoCounts(study)} are ${drowned ? 'too few: noise will drown the answer' : 'not too few. Preview shows how good the answer will be'}.`;
+  if (!analysis.people) return `${needs}. Add "people", a rough guess, to be told whether there are enough.`;
+  return `${needs}, so ${whoCounts(analysis)} are ${drowned ? 'too few: noise will drown the answer' : 'not too few. Preview shows how good the answer will be'}.`;
 }
 
-function noiseOf(study: Study): string | undefined {
-  const setting = settingOf(study);
+function noiseOf(analysis: Analysis): string | undefined {
+  const setting = settingOf(analysis);
   if (!setting) return undefined;
   const { noise, signal, drowned } = forecast(setting);
   const outcome = drowned ? ', so it takes candidates almost at random' : '';
-  return `With ${whoCounts(study)}, its noise is worth about ${roughly(noise)} people and the gains that it must tell apart ${roughly(signal)}${outcome}.`;
+  return `With ${whoCounts(analysis)}, its noise is worth about ${roughly(noise)} people and the gains that it must tell apart ${roughly(signal)}${outcome}.`;
 }
 
-export function methodHint(study: Study): Hint | undefined {
-  const { method, epsilon, delta } = study.draft;
+export function methodHint(analysis: Analysis): Hint | undefined {
+  const { method, epsilon, delta } = analysis.draft;
   if (!method) return undefined;
   const guarantee = epsilon && `The result is differentially private with ${formatCost(costOf({ epsilon, delta }))}.`;
-  return [METHODS[method].title, guarantee, noiseOf(study), METHODS[method].when];
+  return [METHODS[method].title, guarantee, noiseOf(analysis), METHODS[method].when];
 }
 
-export function kHint(study: Study): Hint | undefined {
-  const { draft, survey, description } = study;
+export function kHint(analysis: Analysis): Hint | undefined {
+  const { draft, survey, description } = analysis;
   if (!draft.k) return undefined;
   return [
     `Choose ${plural(draft.k, description?.noun ?? 'candidate')}${survey ? ` out of ${formatNumber(survey.count)}` : ''}`,
     'A larger k costs no more ε, but each choice rests on fewer people. The result is in order, so one run also answers every smaller k.',
-    enoughPeople(study),
+    enoughPeople(analysis),
+  ];
+}
+
+export function candidatesHint(analysis: Analysis): Hint | undefined {
+  const { survey, advice } = analysis;
+  if (!survey) return undefined;
+  const leftOut = survey.reasons.reduce((sum, { count }) => sum + count, 0);
+  return [
+    plural(survey.count, 'candidate'),
+    advice.aboutCandidates?.(analysis),
+    leftOut > 0 ? `${formatNumber(leftOut)} more in the file cannot be used.` : undefined,
+    'More candidates cost no more ε.',
   ];
 }

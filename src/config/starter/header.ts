@@ -1,6 +1,6 @@
 import { openTable } from '../../data';
 import type { ReadOptions, Table } from '../../data/table';
-import { choicesOf, type Asker } from './question';
+import { choicesOf, type Asker } from '../../problems/interview';
 
 /** A file's header, and the config keys that it takes to read it. */
 interface Opened {

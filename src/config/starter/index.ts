@@ -3,28 +3,18 @@ import { basename, dirname, join } from 'node:path';
 import { openTable } from '../../data';
 import type { ReadOptions } from '../../data/table';
 import { InputError } from '../../errors';
+import { asJson } from '../../faults';
 import { assertPublicSource, readAccount } from '../../ledger';
 import type { Statement } from '../../ledger/account';
 import { LIMITS } from '../../limits';
 import { exceeds, parsePrivacyAmount } from '../../privacy/amount';
+import type { Asker, Interview } from '../../problems/interview';
+import { PROBLEMS, typesOf } from '../../problems/registry';
 import { formatNumber } from '../../words';
-import { asJson } from '../fault';
 import { CONFIG_SUFFIX, shownPath } from '../load';
 import { relativeTo } from '../rename';
-import type { Config } from '../schema';
-import { coverageStarter } from './coverage';
-import { featuresStarter } from './features';
 import { askHeader, askSheet } from './header';
-import type { Asker, Interview, Starter } from './question';
-import { sitesStarter } from './sites';
 import { commented } from './template';
-
-/** The first that suits a header is suggested. */
-const STARTERS: Record<Config['objective']['type'], Starter> = {
-  'k-medians': sitesStarter,
-  coverage: coverageStarter,
-  features: featuresStarter,
-};
 
 /** Beside the data and named after it; the second config for it is `name-2`. */
 export function starterPath(data: string, ordinal = 1): string {
@@ -54,26 +44,29 @@ export async function starterText(
   const { table, reading } = await askHeader(ask, data, given);
   const { columns } = table;
   const account = await readAccount(data);
-  const askCandidates: Interview['askCandidates'] = async (prompt) => {
+  const askPublicFile: Interview['askPublicFile'] = async (prompt, id = 'candidates') => {
     const file = await ask.file({
-      id: 'candidates',
+      id,
       prompt: `${prompt} Its rows get published.`,
       check: (path) => refusalOf(path, data),
     });
     if (!file) return { source: { file } };
-    const opened = await askSheet(ask, 'candidate-sheet', file, { table: await openTable(file), reading: {} });
+    const opened = await askSheet(ask, `${id.replace(/^candidates$/, 'candidate')}-sheet`, file, {
+      table: await openTable(file),
+      reading: {},
+    });
     return { source: { file: relativeTo(path, file), ...opened.reading }, table: opened.table };
   };
-  const starters = Object.entries(STARTERS);
+  const starters = PROBLEMS.map((problem) => [typesOf(problem)[0], problem.starter] as const);
   const type = await ask.one({
     id: 'objective',
     prompt: 'What do you want to choose?',
     choices: starters.map(([value, { choice }]) => ({ value, ...choice })),
     suggested: (starters.find(([, starter]) => starter.suits(columns)) ?? starters[0])[0],
   });
-  const starter = STARTERS[type as keyof typeof STARTERS];
-  const { objective, candidates, remarks } = await starter.interview({ ask, columns, askCandidates });
-  const listed = Array.isArray(candidates.columns) && !candidates.file ? candidates.columns.length : 0;
+  const starter = starters.find(([own]) => own === type)![1];
+  const { objective, candidates, more, remarks } = await starter.interview({ ask, data, columns, askPublicFile });
+  const listed = Array.isArray(candidates?.columns) && !candidates.file ? candidates.columns.length : 0;
   const mostK = listed || LIMITS.k;
   const k = await askWhole(
     ask,
@@ -93,6 +86,7 @@ export async function starterText(
     ...reading,
     objective: { type, ...objective },
     candidates,
+    ...more,
     k,
     people,
     epsilon: asJson(epsilon ?? usualEpsilon(account)),

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { foldName, nearest } from '../../data/names';
 import { InputError } from '../../errors';
-import type { Asker, Choice } from './question';
+import type { Asker, Choice } from '../../problems/interview';
 
 /** Takes every suggestion, and leaves a blank where there is none. */
 export const suggestions: Asker = {

@@ -1,4 +1,4 @@
-import { spanOf, type Row, type Span } from '../../objectives/row';
+import { spanOf, type Row, type Span } from '../row';
 import { parseDegrees } from './degrees';
 import { isAmbiguous, parseNumber, type NumberStyle } from './number';
 import { parsePoint, type LatLon } from './point';
@@ -41,6 +41,10 @@ export abstract class TextRow implements Row {
     const point = this.pointAt(column);
     into[0] = point ? point[0] : NaN;
     into[1] = point ? point[1] : NaN;
+  }
+
+  list(_column: number): ArrayLike<unknown> | undefined {
+    return undefined;
   }
 
   fault(column: number): string {

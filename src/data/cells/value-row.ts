@@ -38,6 +38,11 @@ export class ValueRow extends TextRow {
     return Number.isFinite(value) ? (value as number) : super.degrees(column);
   }
 
+  override list(column: number): ArrayLike<unknown> | undefined {
+    const value = this.values[column];
+    return Array.isArray(value) || value instanceof Float32Array || value instanceof Float64Array ? value : undefined;
+  }
+
   protected override pointAt(column: number): LatLon | undefined {
     const value = this.values[column];
     return typeof value === 'object' && value !== null ? pointOfObject(value) : super.pointAt(column);

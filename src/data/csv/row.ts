@@ -1,8 +1,8 @@
 import { isUtf8 } from 'node:buffer';
-import type { Span } from '../../objectives/row';
 import { DOT, MINUS, QUOTE, SPACE, ZERO } from '../bytes/ascii';
 import type { NumberStyle } from '../cells/number';
 import { TextRow } from '../cells/text-row';
+import type { Span } from '../row';
 import type { Splitter } from './splitter';
 
 const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));

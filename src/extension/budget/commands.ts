@@ -1,6 +1,7 @@
 import type * as vscode from 'vscode';
-import { costOf, readOptions } from '../../config/load';
+import { costOf } from '../../config/load';
 import { parseConfig } from '../../config/parse';
+import { readOptions } from '../../data/options';
 import type { Account } from '../../ledger';
 import { activeFile, configsOf, configText, dataFileOf, isConfig, pickDataFile } from '../files';
 import { inform } from '../notify';

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { columnsLike } from '../../config/columns';
 import { openTable } from '../../data';
+import { columnsLike } from '../../data/roles';
 import type { ReadOptions } from '../../data/table';
 import type { Account } from '../../ledger';
 import { choose, type Choice } from '../pick';

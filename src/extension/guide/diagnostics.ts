@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { diagnose, type Diagnostic } from '../../config/check';
-import { isConfig, rangeOf, type Studies } from './studies';
+import { isConfig, rangeOf, type Analyses } from './analyses';
 
 const PAUSE_MS = 250;
 const SOURCE = 'Private Selection';
@@ -15,7 +15,7 @@ export function toEditor(document: vscode.TextDocument, found: Diagnostic): vsco
   return Object.assign(diagnostic, { source: SOURCE, code: found.code });
 }
 
-export function showDiagnostics(studies: Studies): vscode.Disposable {
+export function showDiagnostics(analyses: Analyses): vscode.Disposable {
   const collection = vscode.languages.createDiagnosticCollection(SOURCE);
   const timers = new Map<vscode.TextDocument, NodeJS.Timeout>();
 
@@ -23,10 +23,10 @@ export function showDiagnostics(studies: Studies): vscode.Disposable {
     if (!isConfig(document)) return;
     clearTimeout(timers.get(document));
     const timer = setTimeout(async () => {
-      const study = await studies.of(document);
+      const analysis = await analyses.of(document);
       if (timers.get(document) !== timer) return;
       // The editor's JSON support has already marked broken syntax.
-      const found = diagnose(study).filter(({ code }) => code !== 'syntax');
+      const found = diagnose(analysis).filter(({ code }) => code !== 'syntax');
       collection.set(
         document.uri,
         found.map((each) => toEditor(document, each)),
@@ -38,7 +38,7 @@ export function showDiagnostics(studies: Studies): vscode.Disposable {
   function close(document: vscode.TextDocument): void {
     clearTimeout(timers.get(document));
     if (timers.delete(document)) collection.delete(document.uri);
-    studies.close(document);
+    analyses.close(document);
   }
 
   vscode.workspace.textDocuments.forEach((document) => refresh(document, 0));
@@ -48,6 +48,6 @@ export function showDiagnostics(studies: Studies): vscode.Disposable {
     vscode.workspace.onDidOpenTextDocument((document) => refresh(document, 0)),
     vscode.workspace.onDidChangeTextDocument(({ document }) => refresh(document)),
     vscode.workspace.onDidCloseTextDocument(close),
-    studies.onDidOutdate((document) => refresh(document)),
+    analyses.onDidOutdate((document) => refresh(document)),
   );
 }

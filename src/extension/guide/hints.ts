@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { completeAt, type Completion } from '../../config/hints/complete';
 import { hoverAt } from '../../config/hints/hover';
 import { lensesOf } from '../../config/hints/lenses';
-import { rangeOf, type Studies } from './studies';
+import { rangeOf, type Analyses } from './analyses';
 
 const KINDS = {
   column: vscode.CompletionItemKind.Field,
@@ -10,9 +10,9 @@ const KINDS = {
   folder: vscode.CompletionItemKind.Folder,
 };
 
-export const hovers = (studies: Studies): vscode.HoverProvider => ({
+export const hovers = (analyses: Analyses): vscode.HoverProvider => ({
   async provideHover(document, position) {
-    const hover = hoverAt(await studies.of(document), document.offsetAt(position));
+    const hover = hoverAt(await analyses.of(document), document.offsetAt(position));
     return hover && new vscode.Hover(new vscode.MarkdownString(hover.markdown), rangeOf(document, hover));
   },
 });
@@ -28,19 +28,19 @@ function itemFor({ kind, value }: Completion, range: vscode.Range, order: number
   return item;
 }
 
-export const completions = (studies: Studies): vscode.CompletionItemProvider => ({
+export const completions = (analyses: Analyses): vscode.CompletionItemProvider => ({
   async provideCompletionItems(document, position) {
-    const { items, ...span } = await completeAt(await studies.of(document), document.offsetAt(position));
+    const { items, ...span } = await completeAt(await analyses.of(document), document.offsetAt(position));
     return items.map((completion, order) => itemFor(completion, rangeOf(document, span), order));
   },
 });
 
-export const lenses = (studies: Studies): vscode.CodeLensProvider => ({
-  onDidChangeCodeLenses: (listener) => studies.onDidOutdate(() => listener()),
+export const lenses = (analyses: Analyses): vscode.CodeLensProvider => ({
+  onDidChangeCodeLenses: (listener) => analyses.onDidOutdate(() => listener()),
   async provideCodeLenses(document) {
     if (!vscode.workspace.isTrusted) return [];
     const top = new vscode.Range(0, 0, 0, 0);
-    return lensesOf(await studies.of(document)).map(
+    return lensesOf(await analyses.of(document)).map(
       ({ command, ...words }) =>
         new vscode.CodeLens(top, { ...words, command: `privateSelection.${command}`, arguments: [document.uri] }),
     );

@@ -1,22 +1,22 @@
 import * as vscode from 'vscode';
+import { CONFIGS, Analyses } from './analyses';
 import { showDiagnostics } from './diagnostics';
 import { quickFixes } from './fixes';
 import { completions, hovers, lenses } from './hints';
-import { CONFIGS, Studies } from './studies';
 
 export function registerGuide(context: vscode.ExtensionContext, onLedgerChange: vscode.Event<unknown>): void {
-  const studies = new Studies();
+  const analyses = new Analyses();
   const { languages } = vscode;
   context.subscriptions.push(
-    studies,
-    onLedgerChange(() => studies.outdate()),
-    vscode.workspace.onDidGrantWorkspaceTrust(() => studies.outdate()),
-    showDiagnostics(studies),
-    languages.registerCodeActionsProvider(CONFIGS, quickFixes(studies), {
+    analyses,
+    onLedgerChange(() => analyses.outdate()),
+    vscode.workspace.onDidGrantWorkspaceTrust(() => analyses.outdate()),
+    showDiagnostics(analyses),
+    languages.registerCodeActionsProvider(CONFIGS, quickFixes(analyses), {
       providedCodeActionKinds: [vscode.CodeActionKind.QuickFix],
     }),
-    languages.registerHoverProvider(CONFIGS, hovers(studies)),
-    languages.registerCompletionItemProvider(CONFIGS, completions(studies), '"', '/'),
-    languages.registerCodeLensProvider(CONFIGS, lenses(studies)),
+    languages.registerHoverProvider(CONFIGS, hovers(analyses)),
+    languages.registerCompletionItemProvider(CONFIGS, completions(analyses), '"', '/'),
+    languages.registerCodeLensProvider(CONFIGS, lenses(analyses)),
   );
 }

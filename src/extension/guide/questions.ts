@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import type { Asker, Choice, ChoiceQuestion, ListQuestion } from '../../config/starter/question';
 import { InputError } from '../../errors';
+import type { Asker, Choice, ChoiceQuestion, ListQuestion } from '../../problems/interview';
 import { pickDataFile } from '../files';
 import { showError } from '../notify';
 import { pathOf } from '../pick';

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import * as vscode from 'vscode';
 import { starterPath, starterText, writeNewConfig } from '../../config/starter';
-import type { Asker } from '../../config/starter/question';
+import type { Asker } from '../../problems/interview';
 import { dataFileOf, pickDataFile } from '../files';
 import { inform } from '../notify';
 import { pathOf } from '../pick';

@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
 import { resolvePath } from '../../config/load';
 import { configSchema, type Config } from '../../config/schema';
-import type { CompareOptions } from '../../job/types';
 import { LIMITS } from '../../limits';
 import { amountRule } from '../../privacy/amount';
+import type { CompareOptions } from '../../run/types';
 import { askText } from '../budget/prompts';
 import { showError } from '../notify';
 import { configCommand } from './config';
@@ -17,7 +17,7 @@ export const compare = configCommand(async (services, loaded) => {
   if (!options) return;
   try {
     const comparison = await supervise(services, 'Comparison', { job: 'compare', loaded, options });
-    if (comparison) services.pages.showStudy({ type: 'comparison', comparison });
+    if (comparison) services.pages.showExperiment({ type: 'comparison', comparison });
   } catch (error) {
     if (state === 'public') throw error;
     const call = (name: string, uri: vscode.Uri) => () =>

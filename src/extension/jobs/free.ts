@@ -10,5 +10,5 @@ export const inspect = configCommand(async (services, loaded) => {
 
 export const preview = configCommand(async (services, loaded) => {
   const preview = await supervise(services, 'Preview', { job: 'preview', loaded });
-  if (preview) services.pages.showStudy({ type: 'preview', preview });
+  if (preview) services.pages.showExperiment({ type: 'preview', preview });
 });

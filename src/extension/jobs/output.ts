@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { formatDataCheck } from '../../job/check-text';
-import type { DataCheck } from '../../job/types';
+import { formatDataCheck } from '../../run/check-text';
+import type { DataCheck } from '../../run/types';
 import { withShortPaths } from '../text';
 
 const LANGUAGE = 'private-selection-output';

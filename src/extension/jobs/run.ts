@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
-import { costOf, readOptions, resolvePath } from '../../config/load';
+import { costOf, resolvePath } from '../../config/load';
 import type { LoadedConfig } from '../../config/schema';
+import { readOptions } from '../../data/options';
 import type { Cost } from '../../privacy/amount';
 import { beginBudget } from '../budget/begin';
 import { openRun } from '../page/commands';

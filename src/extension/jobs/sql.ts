@@ -1,9 +1,10 @@
 import { basename } from 'node:path';
 import * as vscode from 'vscode';
-import { readOptions, resolvePath } from '../../config/load';
-import { sqlJob } from '../../job/sql';
-import { DIALECTS, type DialectName } from '../../job/sql/dialects';
-import { saveSqlJob } from '../../job/sql/save';
+import { resolvePath } from '../../config/load';
+import { readOptions } from '../../data/options';
+import { sqlJob } from '../../run/warehouse';
+import { saveSqlJob } from '../../run/warehouse-save';
+import { DIALECTS, type DialectName } from '../../sql/dialects';
 import { askPerson } from '../budget/person';
 import { askText } from '../budget/prompts';
 import { inform } from '../notify';

@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
 import { InputError } from '../../errors';
-import { forkJob } from '../../job/child-client';
-import type { Answers, Request } from '../../job/protocol';
-import { STAGE_LABELS, type DataCheck } from '../../job/types';
+import { STAGE_LABELS, type DataCheck } from '../../run/types';
+import { forkJob } from '../../worker/client';
+import type { Answers, Request } from '../../worker/protocol';
 import { inform } from '../notify';
 import type { Services } from '../services';
 import { plain } from '../text';

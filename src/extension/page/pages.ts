@@ -7,12 +7,12 @@ import { ResultPage, type RunChoice } from './result-page';
 
 const VIEW_TYPE = 'privateSelection.page';
 
-type Study = ComparisonMessage | PreviewMessage;
+type Analysis = ComparisonMessage | PreviewMessage;
 
 /** The open pages: one for each data file's results, one for a preview and one for a comparison. */
 export class Pages {
   private readonly results = new Set<ResultPage>();
-  private readonly studies = new Map<Study['type'], Panel>();
+  private readonly studies = new Map<Analysis['type'], Panel>();
   private readonly listeners: vscode.Disposable[];
 
   constructor(
@@ -50,7 +50,7 @@ export class Pages {
     });
   }
 
-  showStudy(study: Study, restored?: vscode.WebviewPanel): void {
+  showExperiment(study: Analysis, restored?: vscode.WebviewPanel): void {
     let panel = restored ? undefined : this.studies.get(study.type);
     panel?.view.reveal();
     if (!panel) {
@@ -65,7 +65,7 @@ export class Pages {
 
   private async restore(view: vscode.WebviewPanel, state?: SavedState): Promise<void> {
     const shown = vscode.workspace.isTrusted ? state?.shown : undefined;
-    if (shown && shown.type !== 'result') return this.showStudy(shown, view);
+    if (shown && shown.type !== 'result') return this.showExperiment(shown, view);
     if (!shown?.source) return void view.dispose();
     await this.showResult({ uri: vscode.Uri.file(shown.source), run: shown.run, beside: shown.beside }, view);
   }

@@ -1,7 +1,7 @@
 import { createHash, randomBytes } from 'node:crypto';
 import * as z from 'zod/mini';
 import { AMOUNT_RANGE, exceeds, fits, FREE, type Cost } from '../../privacy/amount';
-import { costSchema } from '../result';
+import { costSchema } from './result';
 
 export const VERSION = 1;
 

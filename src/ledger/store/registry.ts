@@ -3,7 +3,7 @@ import * as z from 'zod/mini';
 import { InputError } from '../../errors';
 import { explain, replace, unlessMissing } from '../disk';
 import { idSchema, parseJson, VERSION } from '../format/entry';
-import { costSchema } from '../result';
+import { costSchema } from '../format/result';
 import { OWNER_ONLY, registryPath } from './folder';
 
 const accountSchema = z.looseObject({

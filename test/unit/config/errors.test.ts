@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { diagnose } from '../../../src/config/check';
-import { studyConfig } from '../../../src/config/check/study';
-import { leavesOf } from '../../../src/config/source';
+import { analyseConfig } from '../../../src/config/check/analysis';
 import { applyChanges } from '../../../src/config/edit';
+import { leavesOf } from '../../../src/keys';
 import { declarePublic, setBudget } from '../../../src/ledger';
 import { FEATURES, objective, project, SITES, textOf } from '../../support/config';
 import { spend } from '../../support/ledger';
@@ -188,7 +188,7 @@ it('reports independent faults at once', async () => {
 });
 
 it('checks the text alone where files may not be read', async () => {
-  const found = diagnose(await studyConfig('/job.privsel.json', textOf({ data: 'none.csv', k: 0 })));
+  const found = diagnose(await analyseConfig('/job.privsel.json', textOf({ data: 'none.csv', k: 0 })));
   expect(found.map(({ message }) => message)).toEqual(['"k" must be at least 1.']);
 });
 

@@ -6,9 +6,9 @@ import { setBudget } from '../../../src/ledger';
 import { FEATURES, objective, project, textOf } from '../../support/config';
 import { spend } from '../../support/ledger';
 
-async function markdown({ study }, key, config = {}) {
+async function markdown({ analysis }, key, config = {}) {
   const text = textOf(config);
-  return hoverAt(await study(text), text.indexOf(`"${key}"`) + 1)?.markdown;
+  return hoverAt(await analysis(text), text.indexOf(`"${key}"`) + 1)?.markdown;
 }
 const hover = async (place, key, config = {}) => (await markdown(place, key, config))?.replace(/\\(.)/g, '$1');
 
@@ -44,10 +44,10 @@ it('keeps names from becoming markup', async () => {
   expect(text.replace(/\\./g, '').replaceAll('**', '')).not.toMatch(/[<>[\]()$#`:*_]/);
 });
 
-async function complete({ study }, config) {
+async function complete({ analysis }, config) {
   const marked = typeof config === 'string' ? config : textOf(config);
   const text = marked.replace('|', '');
-  const { items, offset, length } = await completeAt(await study(text), marked.indexOf('|'));
+  const { items, offset, length } = await completeAt(await analysis(text), marked.indexOf('|'));
   return [text.slice(offset, offset + length), ...items.map(({ value }) => value)];
 }
 
@@ -69,7 +69,7 @@ it.each([
 });
 
 it('puts the price on the lens that runs', async () => {
-  const { study } = await project();
-  const titles = lensesOf(await study(textOf())).map(({ title }) => title);
+  const { analysis } = await project();
+  const titles = lensesOf(await analysis(textOf())).map(({ title }) => title);
   expect(titles).toEqual(['Check the data (free)', 'Preview (free)', 'Run (spends ε 1 of 5 left)']);
 });

@@ -1,10 +1,10 @@
 import { parse } from 'jsonc-parser';
 import { describe, expect, it } from 'vitest';
-import { columnsLike } from '../../../src/config/columns';
 import { starterPath, starterText } from '../../../src/config/starter';
-import { proposeBounds } from '../../../src/config/starter/bounds';
 import { scripted, suggestions } from '../../../src/config/starter/scripted';
 import { openTable } from '../../../src/data';
+import { columnsLike } from '../../../src/data/roles';
+import { proposeBounds } from '../../../src/problems/sites/bounds';
 import { project } from '../../support/config';
 import { xlsx } from '../../support/formats';
 
@@ -175,9 +175,9 @@ describe('proposed bounds', () => {
       ],
       0,
     ],
-  ])('%s', async (_, points, ranges, strays) => {
+  ])('%s', async (_, points, ranges, outliers) => {
     const table = await openTable((await project(null)).write('sites.csv', `a,b\n${points.join('\n')}\n`));
-    expect(await proposeBounds(table, { latitude: 'a', longitude: 'b' })).toEqual({ ranges, strays });
+    expect(await proposeBounds(table, { latitude: 'a', longitude: 'b' })).toEqual({ ranges, outliers });
   });
 });
 

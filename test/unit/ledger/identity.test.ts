@@ -13,9 +13,9 @@ import {
 } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
-import { sampleCsv } from '../../../src/job/sample-city';
 import { budgetedFilesUnder, moveLedger, readAccount, setBudget } from '../../../src/ledger';
 import { foldPath } from '../../../src/ledger/store/registry';
+import { sampleCsv } from '../../../src/sample/city';
 import { at, budgeted, cost, ledgerOf, linesOf, OTHER_ROWS, ROWS, spend, textOf, useStore, write } from './support';
 
 const spentOn = async (file) => (await readAccount(file)).spent.epsilon;

@@ -26,18 +26,18 @@ it('never spends more than was charged, to the last digit', () =>
 it('keeps both ends of the subsampling lemma within ε, at any cap on the rate', () =>
   holds(amounts, fc.double({ min: 1e-5, max: 10, noNaN: true }), (amount, cap) => {
     const epsilon = Number(amount) / 4;
-    const { rate, rise } = subsampling(epsilon, cap);
+    const { rate, rho } = subsampling(epsilon, cap);
     expect(rate > 0 && rate < 1 && rate <= cap).toBe(true);
     expect(-Math.log1p(-rate)).toBeLessThanOrEqual(epsilon);
-    const upper = Math.log1p(rate * Math.expm1(rise));
+    const upper = Math.log1p(rate * Math.expm1(rho));
     expect(upper).toBeLessThanOrEqual(epsilon);
     expect(upper).toBeGreaterThan(0.999 * Math.min(epsilon, 500));
   }));
 
 it('gives the published rate and rise without a cap', () => {
-  const { rate, rise } = subsampling(1);
+  const { rate, rho } = subsampling(1);
   expect(rate).toBeCloseTo(1 - 1 / Math.E, 10);
-  expect(rise).toBeCloseTo(Math.log(1 + Math.E), 10);
+  expect(rho).toBeCloseTo(Math.log(1 + Math.E), 10);
 });
 
 it('adds amounts as exact decimals', () => {

@@ -1,6 +1,6 @@
 import { afterEach, expect, it, vi } from 'vitest';
 import { Bits } from '../../../src/privacy/bits';
-import { secretChance, seededChance } from '../../../src/selection/chance';
+import { secretRandomness, seededRandomness } from '../../../src/privacy/randomness';
 import { misfit, REJECTED, repeat } from '../../support/statistics';
 
 const noiseOf = ({ noise }) => repeat(8, () => noise.geometric(2 ** 40));
@@ -8,13 +8,13 @@ const noiseOf = ({ noise }) => repeat(8, () => noise.geometric(2 ** 40));
 afterEach(() => vi.restoreAllMocks());
 
 it('repeats a seed, and only that seed', () => {
-  expect(noiseOf(seededChance(1))).toEqual(noiseOf(seededChance(1)));
-  expect(noiseOf(seededChance(1))).not.toEqual(noiseOf(seededChance(2)));
+  expect(noiseOf(seededRandomness(1))).toEqual(noiseOf(seededRandomness(1)));
+  expect(noiseOf(seededRandomness(1))).not.toEqual(noiseOf(seededRandomness(2)));
 });
 
 it('keeps secret noise apart from Math.random and from the public order', () => {
   vi.spyOn(Math, 'random').mockReturnValue(0.5);
-  const [first, second] = [secretChance(), secretChance()];
+  const [first, second] = [secretRandomness(), secretRandomness()];
   expect(first.random.word()).toBe(second.random.word());
   expect(noiseOf(first)).not.toEqual(noiseOf(second));
   expect(first.noise.repeatable).toBe(false);

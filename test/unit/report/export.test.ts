@@ -1,7 +1,7 @@
 import { csvParse } from 'd3-dsv';
 import { describe, expect, it } from 'vitest';
 import { InputError } from '../../../src/errors';
-import { resultSchema } from '../../../src/ledger/result';
+import { resultSchema } from '../../../src/ledger/format/result';
 import { exportRun } from '../../../src/report';
 import { formatsFor } from '../../../src/report/formats';
 import { cityResult, HOSTILE, itemsResult, resultMessage, sitesResult } from '../../support/results';

@@ -1,0 +1,25 @@
+import * as z from 'zod/mini';
+import { columnName, optionalKey, text } from '../keys';
+
+/** The config's keys that settle what a file leaves open. Every file that a config names takes them. */
+export const readingKeys = {
+  header: optionalKey(z.array(columnName).check(z.minLength(1)), 'Column names, for a file that has no header line.'),
+  sheet: optionalKey(text(), 'The sheet of an Excel workbook.'),
+  encoding: optionalKey(text(), 'The text encoding, where it cannot be told: "shift_jis", "gbk", "euc-kr", "big5".'),
+  delimiter: optionalKey(
+    z.enum([',', ';', '\t', '|', ' ']),
+    'What stands between cells, where no header line tells it.',
+  ),
+  decimal: optionalKey(z.enum(['.', ',']), 'The decimal mark, which settles a number such as 1,234.'),
+};
+
+export interface ReadOptions extends z.infer<z.ZodMiniObject<typeof readingKeys>> {
+  /** The columns that the config names. They tell the header from title lines. */
+  expect?: string[];
+}
+
+export const READING_KEYS = Object.keys(readingKeys) as (keyof typeof readingKeys)[];
+
+/** The reading keys of a config, or of one of its sections. */
+export const readOptions = (section: ReadOptions): ReadOptions =>
+  Object.fromEntries(READING_KEYS.map((name) => [name, section[name]]));

@@ -1,0 +1,140 @@
+import type { Site, Space } from './space';
+
+const LEAF_SIZE = 12;
+/** Lanes recurse over the tree. If some people could overflow the stack, that failure would be a free retry. */
+const DEEPEST = 200;
+
+/** How far a value lies outside a range, without a branch that the processor would mispredict. */
+const beyond = (value: number, low: number, high: number): number =>
+  (low - value + Math.abs(low - value) + (value - high + Math.abs(value - high))) / 2;
+
+/**
+ * A k-d tree. It only spares work: the gap to a node's box is worked out by the same steps as the gap to a point,
+ * from numbers that are no larger, so it is a lower bound in floating point too.
+ */
+export class KdTree {
+  /** For each point in the tree's order, its index as given. */
+  readonly order: Uint32Array;
+  /** A node holds the points from its start up to its end. Its children, if any, are `child` and `child + 1`. */
+  readonly starts: number[] = [];
+  readonly ends: number[] = [];
+  readonly child: number[] = [];
+  private readonly boxes: number[] = [];
+  /** The farther children that a search has yet to look at. */
+  private readonly pending: Int32Array;
+  private readonly pendingGaps: Float64Array;
+  private nearestPoint = 0;
+
+  /** Reorders `points` in place. */
+  constructor(
+    readonly space: Space,
+    readonly points: Float64Array,
+  ) {
+    this.order = new Uint32Array(points.length / space.dimensions).map((_, index) => index);
+    this.addNode(0, this.order.length);
+    for (let depth = 0, node = 0; depth < DEEPEST; depth++) {
+      for (const levelEnd = this.starts.length; node < levelEnd; node++) this.split(node);
+    }
+    this.pending = new Int32Array(this.starts.length);
+    this.pendingGaps = new Float64Array(this.starts.length);
+  }
+
+  static ofSites(space: Space, sites: readonly Site[]): KdTree {
+    return new KdTree(space, space.pack(sites));
+  }
+
+  gapToPoint(at: Float64Array, point: number): number {
+    return this.space.gap(at, this.points, point * this.space.dimensions);
+  }
+
+  gapToNode(at: Float64Array, node: number): number {
+    const { space, boxes } = this;
+    const box = 2 * node * space.dimensions;
+    const x = beyond(at[0], boxes[box], boxes[box + 1]);
+    const y = beyond(at[1], boxes[box + 2], boxes[box + 3]);
+    const z = beyond(at[2], boxes[box + 4], boxes[box + 5]);
+    let gap = space.part(x) + space.part(y) + space.part(z);
+    for (let d = 3; d < space.dimensions; d++)
+      gap += space.part(beyond(at[d], boxes[box + 2 * d], boxes[box + 2 * d + 1]));
+    return gap;
+  }
+
+  /** The index, as given, of the nearest point. */
+  nearest(at: Float64Array): number {
+    this.smallestGap(at);
+    return this.order[this.nearestPoint];
+  }
+
+  /** The gap to the nearest point, or `within` if that is smaller. */
+  smallestGap(at: Float64Array, within = Infinity): number {
+    const { child, pending, pendingGaps } = this;
+    for (let node = 0, depth = 0; ; node = pending[depth]) {
+      while (child[node] !== 0) {
+        const left = child[node];
+        const toLeft = this.gapToNode(at, left);
+        const toRight = this.gapToNode(at, left + 1);
+        node = toLeft <= toRight ? left : left + 1;
+        pending[depth] = 2 * left + 1 - node;
+        pendingGaps[depth++] = Math.max(toLeft, toRight);
+      }
+      for (let point = this.starts[node], end = this.ends[node]; point < end; point++) {
+        const gap = this.gapToPoint(at, point);
+        if (gap >= within) continue;
+        within = gap;
+        this.nearestPoint = point;
+      }
+      do if (depth-- === 0) return within;
+      while (pendingGaps[depth] >= within);
+    }
+  }
+
+  private addNode(start: number, end: number): void {
+    const { dimensions } = this.space;
+    this.starts.push(start);
+    this.ends.push(end);
+    this.child.push(0);
+    for (let d = 0; d < dimensions; d++) {
+      let low = Number.MAX_VALUE;
+      let high = -Number.MAX_VALUE;
+      for (let i = start * dimensions + d; i < end * dimensions; i += dimensions) {
+        if (this.points[i] < low) low = this.points[i];
+        if (this.points[i] > high) high = this.points[i];
+      }
+      this.boxes.push(low, high);
+    }
+  }
+
+  /** Halves a node's box across its longest side. */
+  private split(node: number): void {
+    const { dimensions } = this.space;
+    const [start, end] = [this.starts[node], this.ends[node]];
+    if (end - start <= LEAF_SIZE) return;
+    const box = 2 * node * dimensions;
+    const side = (d: number): number => this.boxes[box + 2 * d + 1] - this.boxes[box + 2 * d];
+    let longest = 0;
+    for (let d = 1; d < dimensions; d++) if (side(d) > side(longest)) longest = d;
+    const middle = this.partition(start, end, longest, this.boxes[box + 2 * longest] + side(longest) / 2);
+    if (middle === start || middle === end) return;
+    this.child[node] = this.starts.length;
+    this.addNode(start, middle);
+    this.addNode(middle, end);
+  }
+
+  private partition(start: number, end: number, d: number, pivot: number): number {
+    const { points, order } = this;
+    const { dimensions } = this.space;
+    for (;;) {
+      while (start < end && points[start * dimensions + d] < pivot) start++;
+      while (start < end && points[(end - 1) * dimensions + d] >= pivot) end--;
+      if (start === end) return start;
+      for (let a = start * dimensions, b = (end - 1) * dimensions; b < end * dimensions; a++, b++) {
+        const value = points[a];
+        points[a] = points[b];
+        points[b] = value;
+      }
+      const index = order[start];
+      order[start] = order[end - 1];
+      order[end - 1] = index;
+    }
+  }
+}

@@ -1,0 +1,118 @@
+import type { Oracle } from '../optimize/oracle';
+import type { Randomness } from '../privacy/randomness';
+import { noiseScale } from '../privacy/rounding';
+import { sampler, subsampling } from '../privacy/subsample';
+import { UNIT } from '../privacy/units';
+import type { Decomposable, Run } from './objective';
+import { Reservoir } from './reservoir';
+import type { Settings } from './settings';
+import { Sieve, type SieveLane } from './sieve';
+import { collect, type Stream } from './stream';
+
+/** A larger sample would cost time and tell the lanes no more. */
+const SAMPLE = { perPlace: 10, least: 20_000 };
+
+/** Of a run's ε. */
+export const SHORTLIST_SHARE = '0.25';
+const PLACES_PER_CHOICE = 32;
+
+/** The most candidates that the shortlist retains. */
+export const shortlistSize = ({ k, shortlist }: Pick<Settings, 'k' | 'shortlist'>): number =>
+  Math.max(k, shortlist ?? PLACES_PER_CHOICE * k);
+
+export interface ShortlistSettings {
+  epsilon: number;
+  k: number;
+  room: number;
+  /** Public or already noisy. */
+  people: number;
+}
+
+export interface Calibration {
+  rate: number;
+  /** Of the geometric score noise, in units. */
+  scale: number;
+  thresholds: number[];
+  capacity: number;
+}
+
+/**
+ * Why the shortlist is ε-private. Score noise has P(Z ≥ t) = e^(−t/scale). An added person only raises gains, so
+ * no rejection gets likelier, and an acceptance gets at most e^(g/scale) times likelier, where g is that person's own
+ * gain. In each lane their g add up to at most one UNIT. So with scale = lanes · UNIT / rho, no transcript gets more
+ * than e^rho times likelier, whatever k and n are, and on ONE sample for all lanes that is ε-private.
+ */
+export function calibrate(
+  shares: number[],
+  candidates: number,
+  { epsilon, room, people }: ShortlistSettings,
+): Calibration {
+  const used = shares.slice(0, room);
+  const { rate, rho } = subsampling(epsilon, Math.max(SAMPLE.least, SAMPLE.perPlace * room) / people);
+  const scale = noiseScale(used.length * UNIT, rho);
+  // At this threshold, noise alone fills a quarter of a lane.
+  const floor = scale * Math.log((4 * candidates * used.length) / room);
+  const thresholds = used.map((share) => Math.ceil(Math.max(floor, share * rate * people * UNIT)));
+  return { rate, scale, thresholds, capacity: Math.floor(room / used.length) };
+}
+
+// In a sorted stream each candidate is a little better than the last, and a lane would be full before the stream
+// reached most people. The next two rules hold it back. They depend on the transcript and on public values alone.
+
+/** A lane gets choosier once it is half full. */
+export function raised(threshold: number, taken: number, capacity: number): number {
+  return Math.ceil(threshold * Math.max(1, capacity / (2 * Math.max(1, capacity - taken))));
+}
+
+function onePerDistrict<C>(lane: Oracle<C>, districtOf: (candidate: C) => number): SieveLane<C>['lane'] {
+  const served = new Set<number>();
+  return {
+    reaches: (candidate, need) => !served.has(districtOf(candidate)) && lane.reaches(candidate, need),
+    add(candidate) {
+      served.add(districtOf(candidate));
+      lane.add(candidate);
+    },
+  };
+}
+
+/** One pass that never holds more than `room` candidates: what the lanes took, then a uniform sample of the rest. */
+export async function shortlist<C>(
+  objective: Decomposable<C>,
+  stream: Stream<C>,
+  settings: ShortlistSettings,
+  { noise, random }: Randomness,
+): Promise<C[]> {
+  const { k, room } = settings;
+  const { rate, scale, thresholds, capacity } = calibrate(objective.thresholds(k, room), stream.size, settings);
+  const lanes = objective.shortlistOracles(sampler(noise, rate));
+  const districtOf = stream.shuffled ? undefined : objective.district;
+  const sieve = new Sieve(
+    thresholds.map((threshold, i) => ({
+      lane: districtOf ? onePerDistrict(lanes[i], (candidate) => districtOf(candidate, i)) : lanes[i],
+      threshold: (taken: number) => raised(threshold, taken, capacity),
+      capacity,
+    })),
+    { threshold: () => 0, score: () => noise.geometric(scale) },
+    stream.key,
+  );
+  const taken = new Map<unknown, C>();
+  const reservoir = new Reservoir(room, stream.key, random);
+  await stream.forEach((candidate) => {
+    if (!sieve.offer(candidate)) return reservoir.offer(candidate);
+    const key = stream.key(candidate);
+    if (taken.has(key)) return;
+    taken.set(key, candidate);
+    reservoir.yieldTo(key);
+  });
+  return [...taken.values(), ...reservoir.candidates];
+}
+
+/** The candidates to choose from: all of them if they fit, which is free, and otherwise the shortlist. */
+export function retain<C>(objective: Decomposable<C>, run: Run<C>): Promise<C[]> {
+  const { stream, settings, stages, randomness } = run;
+  const room = shortlistSize(settings);
+  if (stream.size <= room) return collect(stream);
+  const people = run.people();
+  const epsilon = stages.take('shortlist', SHORTLIST_SHARE);
+  return shortlist(objective, stream, { epsilon, k: settings.k, room, people }, randomness);
+}

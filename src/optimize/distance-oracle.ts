@@ -1,0 +1,130 @@
+import type { Site } from '../geometry/space';
+import { shortfall, type WeightedPoints } from '../geometry/weighted-points';
+import type { Oracle } from './oracle';
+
+/**
+ * f(S) = Σ weight · (1 − min(d(row, S), radius) / radius), in whole units. A row's shortfall starts at its weight
+ * and only falls, so a person's gains are never negative and add up to at most one UNIT.
+ */
+export class DistanceOracle implements Oracle<Site> {
+  /** For each point, its gap to the set and what one of its rows lacks. */
+  private readonly gaps: Float64Array;
+  private readonly lacks: Int32Array;
+  /** For each node, the widest of those gaps, that as a capped distance, and the sum of what its rows lack. */
+  private readonly widest: Float64Array;
+  private readonly farthest: Float64Array;
+  private readonly lacking: Float64Array;
+  private readonly queue: Int32Array;
+  private readonly queuedBounds: Float64Array;
+
+  constructor(
+    private readonly weighted: WeightedPoints,
+    private readonly radius: number,
+  ) {
+    const nodes = weighted.mass.length;
+    this.gaps = new Float64Array(weighted.weights.length).fill(Infinity);
+    this.lacks = weighted.weights.slice();
+    this.widest = new Float64Array(nodes).fill(Infinity);
+    this.farthest = new Float64Array(nodes).fill(radius);
+    this.lacking = weighted.mass.slice();
+    this.queue = new Int32Array(nodes);
+    this.queuedBounds = new Float64Array(nodes);
+  }
+
+  value(): number {
+    return this.weighted.mass[0] - this.lacking[0];
+  }
+
+  gain(site: Site): number {
+    return this.gainUnder(site.at, 0);
+  }
+
+  /** Opens nodes level by level, until the exact part of the gain is enough or the bound on the rest is too little. */
+  reaches({ at }: Site, need: number): boolean {
+    const { queue, queuedBounds } = this;
+    const { child } = this.weighted.tree;
+    let exact = 0;
+    let rest = this.bound(at, 0);
+    queue[0] = 0;
+    queuedBounds[0] = rest;
+    for (let head = 0, tail = 1; exact < need && exact + rest >= need; head++) {
+      const node = queue[head];
+      rest -= queuedBounds[head];
+      if (child[node] === 0) {
+        exact += this.leafGain(at, node);
+        continue;
+      }
+      for (let next = child[node]; next <= child[node] + 1; next++) {
+        const bound = this.bound(at, next);
+        if (bound === 0) continue;
+        rest += bound;
+        queue[tail] = next;
+        queuedBounds[tail++] = bound;
+      }
+    }
+    return exact >= need;
+  }
+
+  add(site: Site): void {
+    this.addUnder(site.at, 0);
+  }
+
+  /** A whole number that is no less than the gain under a node. */
+  private bound(at: Float64Array, node: number): number {
+    const { tree, mass, rows } = this.weighted;
+    const gap = tree.gapToNode(at, node);
+    if (gap >= this.widest[node]) return 0;
+    const closer = this.farthest[node] - tree.space.distance(gap);
+    if (closer < -1e-9 * this.radius) return 0;
+    // Two units a row cover the rounding of its shortfall before and after.
+    return Math.min(this.lacking[node], Math.ceil((mass[node] * Math.max(0, closer)) / this.radius) + 2 * rows[node]);
+  }
+
+  private gainUnder(at: Float64Array, node: number): number {
+    if (this.bound(at, node) === 0) return 0;
+    const left = this.weighted.tree.child[node];
+    return left === 0 ? this.leafGain(at, node) : this.gainUnder(at, left) + this.gainUnder(at, left + 1);
+  }
+
+  private leafGain(at: Float64Array, leaf: number): number {
+    const { tree, counts } = this.weighted;
+    let gain = 0;
+    for (let point = tree.starts[leaf]; point < tree.ends[leaf]; point++) {
+      const gap = tree.gapToPoint(at, point);
+      if (gap < this.gaps[point]) gain += counts[point] * (this.lacks[point] - this.lackAt(point, gap));
+    }
+    return gain;
+  }
+
+  private lackAt(point: number, gap: number): number {
+    const { tree, weights } = this.weighted;
+    return Math.min(this.lacks[point], shortfall(weights[point], tree.space.distance(gap), this.radius));
+  }
+
+  private addUnder(at: Float64Array, node: number): void {
+    const { tree, counts } = this.weighted;
+    if (tree.gapToNode(at, node) >= this.widest[node]) return;
+    const left = tree.child[node];
+    let widest = 0;
+    let lacking = 0;
+    if (left === 0) {
+      for (let point = tree.starts[node]; point < tree.ends[node]; point++) {
+        const gap = tree.gapToPoint(at, point);
+        if (gap < this.gaps[point]) {
+          this.lacks[point] = this.lackAt(point, gap);
+          this.gaps[point] = gap;
+        }
+        widest = Math.max(widest, this.gaps[point]);
+        lacking += counts[point] * this.lacks[point];
+      }
+    } else {
+      this.addUnder(at, left);
+      this.addUnder(at, left + 1);
+      widest = Math.max(this.widest[left], this.widest[left + 1]);
+      lacking = this.lacking[left] + this.lacking[left + 1];
+    }
+    this.widest[node] = widest;
+    this.farthest[node] = Math.min(this.radius, tree.space.distance(widest));
+    this.lacking[node] = lacking;
+  }
+}

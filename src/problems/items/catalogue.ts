@@ -1,0 +1,43 @@
+import type { Row } from '../../data/row';
+import type { Reason } from '../model';
+import { Names } from './names';
+
+/** So that a stream of any length takes bounded memory. */
+const MOST_NUMBERED = 2 ** 17;
+
+interface Entry {
+  id: string;
+  label: string;
+}
+
+/** A candidate: its number in the catalogue, or once that is full, its own texts. */
+export type Item = number | Entry;
+
+/** The public items. Numbers spare a run the making, hashing and collecting of a string for each. */
+export class Catalogue {
+  readonly ids = new Names();
+  private readonly labels: string[] = [];
+
+  constructor(private readonly hasLabels: boolean) {}
+
+  /** Reads an id and any label. A repeat of an id gives the same item. */
+  read(row: Row): Item | Reason {
+    const { bytes, start, end } = row.utf8(0);
+    if (start === end) return 'the id is empty';
+    const label = this.hasLabels ? row.text(1) : '';
+    if (this.ids.size === MOST_NUMBERED) {
+      const id = row.text(0);
+      const number = this.ids.find(id);
+      return number < 0 ? { id, label: label || id } : number;
+    }
+    const number = this.ids.add(bytes, start, end);
+    if (this.hasLabels) this.labels[number] ??= label;
+    return number;
+  }
+
+  entry(item: Item): Entry {
+    if (typeof item !== 'number') return item;
+    const id = this.ids.text(item);
+    return { id, label: this.labels[item] || id };
+  }
+}

@@ -1,0 +1,74 @@
+import { withRoom } from '../../growable';
+import { combine, fingerprint } from '../../hash';
+import type { Owner } from '../model';
+import type { Catalogue, Item } from './catalogue';
+import type { Names } from './names';
+import { postingsOf, type Postings } from './postings';
+
+/** What people want. A *group* is one person, or the identical people of a row with a count. */
+export class Preferences {
+  /** The `listed` items of the catalogue, under the same numbers, and then the others that people name. */
+  readonly items: Names;
+  readonly listed: number;
+  /** Where each of those others is first named, for the data check. */
+  readonly firstLines: number[] = [];
+  private sizes = new Uint32Array(0);
+  private groups = 0;
+  /** The items that the rows name, one after another. */
+  private named = new Int32Array(0);
+  private mentions = 0;
+  /** Triples of a row's group, its units, and where its items end. */
+  private rows = new Int32Array(0);
+  private used = 0;
+  private index?: Postings;
+
+  constructor(readonly catalogue: Catalogue) {
+    this.items = catalogue.ids.copy();
+    this.listed = this.items.size;
+  }
+
+  /** −1 for a candidate that came late and that nobody names. */
+  numberOf(item: Item): number {
+    return typeof item === 'number' && item < this.listed ? item : this.items.find(this.catalogue.entry(item).id);
+  }
+
+  /** Adds an item, by its name, to the row at hand. */
+  add(bytes: Uint8Array, start: number, end: number): void {
+    if (this.mentions === this.named.length) this.named = withRoom(this.named, this.mentions + 1);
+    this.named[this.mentions++] = this.items.add(bytes, start, end);
+  }
+
+  endRow({ person, count, line }: Owner, units: number): void {
+    const group = person ? person() : this.groups;
+    if (group === this.groups) {
+      if (group === this.sizes.length) this.sizes = withRoom(this.sizes, group + 1);
+      this.sizes[this.groups++] = count;
+    }
+    while (this.listed + this.firstLines.length < this.items.size) this.firstLines.push(line);
+    if (this.used + 3 > this.rows.length) this.rows = withRoom(this.rows, this.used + 3);
+    this.rows[this.used++] = group;
+    this.rows[this.used++] = units;
+    this.rows[this.used++] = this.mentions;
+  }
+
+  groupSizes(): Uint32Array {
+    return this.sizes.subarray(0, this.groups);
+  }
+
+  postings(): Postings {
+    const [rows, named] = [this.rows.subarray(0, this.used), this.named.subarray(0, this.mentions)];
+    return (this.index ??= postingsOf(rows, named, this.items.size, this.groupSizes()));
+  }
+
+  fingerprints(): Float64Array {
+    const { starts, groups, units } = this.postings();
+    const prints = Float64Array.from(this.groupSizes());
+    for (let item = 0; item < this.items.size; item++) {
+      const letters = this.items.spelling(item);
+      for (let entry = starts[item]; entry < starts[item + 1]; entry++) {
+        prints[groups[entry]] = combine(prints[groups[entry]], fingerprint([...letters, units[entry]]));
+      }
+    }
+    return prints;
+  }
+}

@@ -1,0 +1,70 @@
+import type { Readable } from 'node:stream';
+import { FILE_KEY, scanCandidates, type Candidates } from '../config/candidates';
+import { indicesOf, withKey } from '../config/load';
+import type { Config } from '../config/schema';
+import { openStream } from '../data';
+import { readOptions } from '../data/options';
+import { Skips } from '../data/skips';
+import { InputError } from '../errors';
+import type { Account } from '../ledger/account';
+import { shuffled, type Stream } from '../mechanisms/stream';
+import type { Bits } from '../privacy/bits';
+import type { Model } from '../problems/model';
+import { assertNoExcerpt, assertPublicRedirect } from './candidate-origin';
+
+const REPORT_EVERY = 4096;
+
+export const STDIN_NAME = 'standard input';
+
+/** Gives candidates that are yet to come their `scan`. Only the header is read here. */
+export async function fromInput<C>(
+  config: Config,
+  model: Model<C>,
+  data: Account,
+  stdin: Readable | undefined,
+  skips: Skips,
+): Promise<Candidates<C>['scan']> {
+  if (!stdin)
+    throw new InputError(
+      'Standard input is only there for "privsel run". Name a file of candidates instead.',
+      FILE_KEY,
+    );
+  const uses = model.candidateColumns();
+  const options = { ...readOptions(config.candidates), expect: uses.map(({ name }) => name) };
+  await assertPublicRedirect(stdin, data);
+  const table = await openStream(stdin, STDIN_NAME, options, (source) => assertNoExcerpt(source, data)).catch(
+    (error) => {
+      throw withKey(error, FILE_KEY);
+    },
+  );
+  const indices = indicesOf(table, uses);
+  return (visit) => scanCandidates({ table, indices }, model, skips, visit);
+}
+
+/** One pass over the candidates, which counts them and ignores any past the public bound. */
+export class CandidateStream<C> implements Stream<C> {
+  readonly size: number;
+  readonly shuffled: boolean;
+  seen = 0;
+  ignored = 0;
+
+  constructor(
+    private readonly candidates: Candidates<C>,
+    readonly key: Model<C>['key'],
+    private readonly random: Bits,
+    private readonly onPosition?: (position: number) => void,
+  ) {
+    this.size = candidates.size;
+    this.shuffled = candidates.indexed !== undefined;
+  }
+
+  async forEach(visit: (candidate: C) => void): Promise<void> {
+    const { indexed, scan } = this.candidates;
+    const counted = (candidate: C): void => {
+      if (this.seen === this.size) return void this.ignored++;
+      if (this.seen++ % REPORT_EVERY === 0) this.onPosition?.(this.seen - 1);
+      visit(candidate);
+    };
+    await (indexed ? shuffled(indexed, this.key, this.random).forEach(counted) : scan?.(counted));
+  }
+}

@@ -1,0 +1,125 @@
+import { resolvePath, shownPath } from '../config/load';
+import type { LoadedConfig } from '../config/schema';
+import { InputError } from '../errors';
+import { readAccount } from '../ledger';
+import type { Objective } from '../mechanisms/objective';
+import { DEFAULT_THETA } from '../mechanisms/paper';
+import { select, unsuitable } from '../mechanisms/select';
+import { METHODS, type Settings } from '../mechanisms/settings';
+import { collect, shuffled, type Stream } from '../mechanisms/stream';
+import { parseAmount, type Amount } from '../privacy/amount';
+import { seededRandomness, type Randomness } from '../privacy/randomness';
+import { describe } from '../problems/registry';
+import { greedy, plainSieve, type Baseline } from './baselines';
+import { assertAllowed, checkedObjective, enoughCandidates, located, settingsOf } from './prepare';
+import { deviation, mean, repeatable } from './trials';
+import type { CompareOptions, Comparison, JobHooks } from './types';
+
+const DEFAULT_RUNS = 5;
+
+interface Contender<C> {
+  method: string;
+  epsilon: Amount | null;
+  k: number;
+  runs: number;
+  run(stream: Stream<C>, randomness: Randomness): Promise<Baseline<C>>;
+}
+
+/** True values of every method. They would give a private file away, so it must be declared public. */
+export function compareJob(loaded: LoadedConfig, options: CompareOptions, hooks: JobHooks = {}): Promise<Comparison> {
+  return located(loaded, async () => {
+    const { config } = loaded;
+    const { k: ks = defaultKs(config.k), epsilon: epsilons = [config.epsilon], runs = DEFAULT_RUNS } = options;
+    const model = describe(config);
+    const file = resolvePath(loaded, config.data);
+    const account = await publicAccount(file);
+    assertAllowed(config, account);
+    const candidates = await enoughCandidates(loaded, model, Math.max(...ks));
+    const indexed = repeatable(candidates, 'A comparison');
+    const objective = await checkedObjective(
+      { ...loaded, config: { ...config, k: Math.max(...ks) } },
+      model,
+      candidates,
+      account,
+      hooks,
+    );
+    // What was read must be what was declared.
+    await publicAccount(file);
+
+    const delta = config.delta ?? paperDelta(objective.people);
+    const contenders = ks.flatMap((k) => contendersAt(objective, { ...settingsOf(config), k }, epsilons, delta, runs));
+    const total = contenders.reduce((sum, contender) => sum + contender.runs, 0);
+    const randomness = seededRandomness(config.seed ?? Math.random());
+    const rows: Comparison['rows'] = [];
+    let position = 0;
+    for (const { method, epsilon, k, runs, run } of contenders) {
+      const trials = [];
+      while (trials.length < runs) {
+        hooks.progress?.({ stage: 'compare', position: position++, total });
+        const start = performance.now();
+        const { selected, retained } = await run(shuffled(indexed, model.key, randomness.random), randomness);
+        trials.push({ seconds: (performance.now() - start) / 1000, retained, value: objective.exactMeasure(selected) });
+      }
+      const values = trials.map(({ value }) => value);
+      const [seconds, retained] = [mean(trials.map((t) => t.seconds)), mean(trials.map((t) => t.retained))];
+      rows.push({ method, epsilon, k, mean: mean(values), spread: deviation(values), seconds, retained });
+    }
+    const notes = [`The paper's methods ran with δ = ${Number(delta)}.`, 'Times leave out reading the file.'];
+    return { data: account.name, measure: model.measure, runs, rows, notes };
+  });
+}
+
+async function publicAccount(file: string): ReturnType<typeof readAccount> {
+  const account = await readAccount(file);
+  if (account.state === 'public' && !account.blocked) return account;
+  const cure =
+    account.state === 'private'
+      ? 'Use the free preview, which runs on simulated people, or compare on a public file of the same kind.'
+      : `If it holds nothing sensitive, declare it so: privsel budget set ${JSON.stringify(shownPath(file))} --public`;
+  const why = 'A comparison shows the exact costs of many runs, some without noise, which no budget can cover.';
+  throw new InputError(account.blocked ?? `${account.name} is not declared public. ${why} ${cure}`, ['data']);
+}
+
+const defaultKs = (k: number): number[] => [...new Set([1, 2, 3, 4].map((quarters) => Math.ceil((k * quarters) / 4)))];
+
+/** The paper's experiments take 1/people^1.5. */
+const paperDelta = (people: number): Amount => parseAmount((Math.max(2, people) ** -1.5).toPrecision(2)) as Amount;
+
+function contendersAt<C>(
+  objective: Objective<C>,
+  settings: Settings<C>,
+  epsilons: Amount[],
+  delta: Amount,
+  runs: number,
+): Contender<C>[] {
+  const { k, theta = DEFAULT_THETA } = settings;
+  const privately = epsilons.flatMap((epsilon) =>
+    METHODS.map((method) => ({ ...settings, method, cost: { epsilon, delta: method === 'stream' ? '0' : delta } }))
+      .filter((own) => !unsuitable(own, objective.decomposable))
+      .map((own): Contender<C> => ({
+        method: own.method,
+        epsilon,
+        k,
+        runs,
+        run: (stream, randomness) => select(objective, stream, own, randomness),
+      })),
+  );
+  const baseline = (
+    method: string,
+    times: number,
+    pick: (all: C[], key: Stream<C>['key']) => Baseline<C>,
+  ): Contender<C> => ({
+    method,
+    epsilon: null,
+    k,
+    runs: times,
+    run: async (stream) => pick(await collect(stream), stream.key),
+  });
+  return [
+    ...privately,
+    baseline('sieve', runs, (all, key) => plainSieve(objective, all, key, k, theta)),
+    // Greedy depends on the order only through ties.
+    baseline('greedy', 1, (all) => greedy(objective, all, k)),
+    baseline('random', runs, (all) => ({ selected: all.slice(0, k), retained: k })),
+  ];
+}

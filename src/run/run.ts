@@ -1,0 +1,72 @@
+import { FILE_KEY, STANDARD_INPUT } from '../config/candidates';
+import { costOf, resolvePath, withKey } from '../config/load';
+import type { LoadedConfig } from '../config/schema';
+import { fileSource } from '../data/bytes/source';
+import { Skips } from '../data/skips';
+import { BudgetRefusal, InputError } from '../errors';
+import { authorize } from '../ledger';
+import type { Account } from '../ledger/account';
+import { select } from '../mechanisms/select';
+import { secretRandomness, seededRandomness } from '../privacy/randomness';
+import { describe } from '../problems/registry';
+import type { Result } from '../release/result';
+import { assertNoExcerpt } from './candidate-origin';
+import { CandidateStream, fromInput, STDIN_NAME } from './candidate-stream';
+import { formatSkips } from './check-text';
+import { assertAllowed, checkedObjective, enoughCandidates, located, settingsOf } from './prepare';
+import { resultOf } from './result';
+import type { JobHooks, Progress } from './types';
+
+/** Checks the budget, computes, and records charge and result as one entry. Nothing is returned before that is on disk. */
+export function runJob(loaded: LoadedConfig, hooks: JobHooks = {}): Promise<{ result: Result; account: Account }> {
+  return located(loaded, async () => {
+    const { config } = loaded;
+    const model = describe(config);
+    const candidates = await enoughCandidates(loaded, model, config.k);
+    const permit = await authorize(resolvePath(loaded, config.data), costOf(config)).catch((error) => {
+      throw error instanceof BudgetRefusal ? error : withKey(error, ['data']);
+    });
+    const before = permit.account;
+    before.notes.forEach((note) => hooks.note?.(note));
+    assertAllowed(config, before);
+    if (candidates.file) await assertNoExcerpt(fileSource(candidates.file), before);
+    const passedOver = new Skips();
+    if (config.candidates.file === STANDARD_INPUT)
+      candidates.scan = await fromInput(config, model, before, hooks.stdin?.(), passedOver);
+    const objective = await checkedObjective(loaded, model, candidates, before, hooks);
+
+    const randomness =
+      before.state === 'public' && config.seed !== undefined ? seededRandomness(config.seed) : secretRandomness();
+    let stage: Progress['stage'] = 'shortlist';
+    const pass = new CandidateStream(candidates, model.key, randomness.random, (position) =>
+      hooks.progress?.({ stage, position, total: candidates.size }),
+    );
+    const selection = await select(objective, pass, settingsOf(config), randomness, (next) =>
+      hooks.progress?.({ stage: (stage = next) }),
+    );
+    for (const line of formatSkips(STDIN_NAME, passedOver.list()))
+      hooks.note?.(`Candidates passed over: ${line.trim()}`);
+    const { measurement } = selection;
+    if (!measurement)
+      throw new InputError(
+        'No usable candidate came, and nothing was spent. Check the input and any bounds.',
+        FILE_KEY,
+      );
+
+    const result = resultOf({
+      id: permit.runId,
+      config,
+      model,
+      account: before,
+      candidates,
+      selection,
+      measurement,
+      pass,
+    });
+    await hooks.beforeRecord?.();
+    hooks.progress?.({ stage: 'record' });
+    const account = await permit.record(config, result);
+    account.notes.filter((note) => !before.notes.includes(note)).forEach((note) => hooks.note?.(note));
+    return { result, account };
+  });
+}

@@ -1,0 +1,31 @@
+import fc from 'fast-check';
+import { expect, it } from 'vitest';
+import { objectiveOf } from '../../../src/library/objective';
+import { UNIT } from '../../../src/privacy/units';
+import { oraclesOf, valueOf } from '../../support/people';
+import { holds } from '../../support/properties';
+import { sum } from '../../support/statistics';
+
+const anything = fc.oneof(fc.double(), fc.double({ min: -1, max: 2 }), fc.constantFrom(undefined, null, 'text'));
+
+it("bounds a person's gains whatever a programmer's function returns", () =>
+  holds(fc.array(anything, { minLength: 1 }), (values) => {
+    const objective = objectiveOf({ decomposable: true, people: [values], value: (own, set) => own[set.length - 1] });
+    for (const lane of oraclesOf(objective)) {
+      const gains = values.map((_, candidate) => [lane.gain(candidate), lane.add(candidate)][0]);
+      expect(gains.every((gain) => Number.isInteger(gain) && gain >= 0)).toBe(true);
+      expect(sum(gains)).toBe(lane.value());
+      expect(lane.value()).toBeLessThanOrEqual(UNIT);
+    }
+  }));
+
+it('keeps a stated sensitivity through the rounding to units, at any magnitude', () =>
+  holds(fc.double({ min: 1e-9, max: 1e9, noNaN: true }), fc.integer(), fc.nat(999), (wanted, multiple, part) => {
+    const lower = wanted * (multiple + part / 1000);
+    const sensitivity = lower + wanted - lower;
+    const [without, withPerson] = [lower, lower + wanted].map((value) =>
+      objectiveOf({ sensitivity, value: () => value }),
+    );
+    const moved = valueOf(withPerson.oracle(), ['any']) - valueOf(without.oracle(), ['any']);
+    expect(Math.abs(moved)).toBeLessThanOrEqual(without.sensitivity(1));
+  }));
