@@ -5,14 +5,15 @@ import type { Account, Statement } from './account';
 import { mend } from './books/mend';
 import { openBooks } from './books/open';
 import { accountOf } from './books/summary';
-import { examine, realPath } from './store/data-file';
+import { examineFor, realPath, type Access } from './store/data-file';
 import { readRegistry } from './store/registry';
 
 const READER_PATIENCE_MS = 2_000;
 
 /** Reads a file's books, and writes only to mend them or to remember the file. */
-export async function readAccount(file: string): Promise<Account> {
-  const books = await openBooks(await examine(file));
+export async function readAccount(file: string, access: Access = {}): Promise<Account> {
+  const books = await openBooks(await examineFor(file, access));
+  if (access.ledgerOnly) return accountOf(books);
   return mend(books, READER_PATIENCE_MS).catch((error) => {
     // What was read is complete without the repair, which the next writer makes.
     if (error instanceof InputError) return accountOf(books, new Map(), [error.message]);

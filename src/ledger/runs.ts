@@ -2,19 +2,20 @@ import { basename, posix, win32 } from 'node:path';
 import * as z from 'zod/mini';
 import { InputError } from '../errors';
 import type { PublishedRun } from '../release/result';
+import type { RunSummary } from './account';
 import { obstacleIn } from './books/obstacle';
-import { openBooks } from './books/open';
+import { openBooks, type Books } from './books/open';
 import { parseJson } from './format/entry';
 import { resultSchema } from './format/result';
 import { tally } from './format/tally';
-import { examine } from './store/data-file';
+import { examineFor, type Access } from './store/data-file';
 import { argument, quote } from './words';
 
 const bodySchema = z.object({ config: z.record(z.string(), z.unknown()), result: resultSchema });
 
 /** Opens the run with this id, or the only one whose id starts so. Default: the latest. */
-export async function readRun(file: string, id?: string): Promise<PublishedRun> {
-  const books = await openBooks(await examine(file));
+export async function readRun(file: string, id?: string, access: Access = {}): Promise<PublishedRun> {
+  const books = await openBooks(await examineFor(file, access));
   const { runs } = tally(books.entries);
   const matches = id === undefined ? runs.slice(-1) : runs.filter((run) => id !== '' && run.id.startsWith(id));
   const name = basename(file);
@@ -28,8 +29,26 @@ export async function readRun(file: string, id?: string): Promise<PublishedRun> 
         (missing ? `${books.data.file} does not exist. Check the path.` : `${name} has no runs yet.`),
     );
   }
+  return openRun(books, matches[0]);
+}
 
-  const [run] = matches;
+/** The latest `most` runs that can be opened, latest first. Like a free answer, it reads the ledger alone. */
+export async function readRuns(file: string, most = Infinity): Promise<PublishedRun[]> {
+  const books = await openBooks(await examineFor(file, { ledgerOnly: true }));
+  const opened: PublishedRun[] = [];
+  for (const run of tally(books.entries).runs.reverse()) {
+    if (opened.length >= most) break;
+    try {
+      opened.push(openRun(books, run));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+    }
+  }
+  return opened;
+}
+
+function openRun(books: Books, run: RunSummary): PublishedRun {
+  const name = basename(books.data.file);
   const body = parseJson(books.entries.find((entry) => entry.id === run.id)!.line.toString());
   const { data, error } = bodySchema.safeParse(body);
   if (!data || data.result.id !== run.id || data.result.private !== run.private) {
@@ -43,12 +62,17 @@ export async function readRun(file: string, id?: string): Promise<PublishedRun> 
   return { at: run.at, config, result };
 }
 
+const PATH_KEYS = ['data', 'file', 'area', 'labels'];
+const isAbsolute = (path: string) => posix.isAbsolute(path) || win32.isAbsolute(path) || /^(\w+:|~)/.test(path);
+
 /** The config as a ledger may hold it: an absolute path of any system is cut down to the file's name. */
-export function storedConfig(config: object): unknown {
-  const isAbsolute = (path: string) => posix.isAbsolute(path) || win32.isAbsolute(path) || /^(\w+:|~)/.test(path);
-  return JSON.parse(JSON.stringify(config), (key, value) => {
-    if (key === '$schema') return undefined;
-    const isPath = (key === 'data' || key === 'file') && typeof value === 'string';
-    return isPath && isAbsolute(value) ? win32.basename(value) : value;
-  });
+export const storedConfig = (config: object): unknown => withoutFolders(JSON.parse(JSON.stringify(config)), '');
+
+function withoutFolders(value: unknown, key: string): unknown {
+  if (typeof value === 'string') return PATH_KEYS.includes(key) && isAbsolute(value) ? win32.basename(value) : value;
+  // The keys of `where` are the user's columns, and one may well be called "file" or "area".
+  if (key === 'where' || value === null || typeof value !== 'object') return value;
+  if (Array.isArray(value)) return value.map((each) => withoutFolders(each, ''));
+  const entries = Object.entries(value).filter(([name]) => name !== '$schema');
+  return Object.fromEntries(entries.map(([name, each]) => [name, withoutFolders(each, name)]));
 }

@@ -1,27 +1,29 @@
-import { basename } from 'node:path';
+import { basename, resolve, sep } from 'node:path';
 import { InputError } from '../errors';
 import { openBooks } from './books/open';
-import { examine } from './store/data-file';
+import { examine, examineFor, realPath, type Access } from './store/data-file';
 import { fingerprint } from './store/fingerprint';
 
 export const notPublic = (name: string, fault: string): InputError =>
   new InputError(
-    `${name} ${fault}, but candidates are published and must be public. ` +
-      'Use a list that was not made from the private rows, or a grid.',
+    `${name} ${fault}, but what it holds is published with the result and must be public. ` +
+      'Use a file that was not made from the private rows.',
   );
 
-/** Candidates are published as they are, so their file must have nothing to do with private data. */
-export async function assertPublicSource(candidatesFile: string, dataFile: string): Promise<void> {
-  const [candidates, data] = await Promise.all([examine(candidatesFile), examine(dataFile)]);
-  const books = await openBooks(candidates);
-  const refuse = (fault: string) => {
-    throw notPublic(basename(candidatesFile), fault);
-  };
-  if (candidates.paths.at(-1) === data.paths.at(-1)) refuse('is the data file');
-  if (candidates.content?.size && candidates.content.size === data.content?.size) {
-    const [one, other] = await Promise.all([candidates, data].map((each) => fingerprint(each, books.registry)));
-    if (one === other) refuse('is a copy of the data file');
+/** Candidates, zones, outlines and labels are published as they are, so their file must not be private data. */
+export async function assertPublicSource(publicFile: string, dataFile: string, access: Access = {}): Promise<void> {
+  const name = basename(publicFile);
+  const source = await examine(publicFile);
+  const [sourcePath, dataPath] = [source.paths.at(-1)!, await realPath(resolve(dataFile))];
+  if (sourcePath === dataPath) throw notPublic(name, 'is the data file');
+  if (sourcePath.startsWith(dataPath + sep)) throw notPublic(name, "is in the data's folder");
+
+  const data = await examineFor(dataFile, access);
+  const books = await openBooks({ ...source, unopened: data.unopened });
+  if (source.content?.size && source.content.size === data.content?.size) {
+    const [one, other] = await Promise.all([source, data].map((each) => fingerprint(each, books.registry)));
+    if (one === other) throw notPublic(name, 'is a copy of the data file');
   }
-  if (books.private) refuse('has a private budget');
-  if (books.damage) throw new InputError(`Cannot tell whether ${basename(candidatesFile)} is public. ${books.damage}`);
+  if (books.private) throw notPublic(name, 'has a private budget');
+  if (books.damage) throw new InputError(`Cannot tell whether ${name} is public. ${books.damage}`);
 }

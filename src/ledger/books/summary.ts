@@ -15,7 +15,7 @@ export function accountOf(books: Books, unwritable: Unwritable = new Map(), news
   const { person, budget, spent, remaining, overspent, runs, changes } = sums;
   const name = basename(data.file);
   // A damaged line may be a budget.
-  const isPublic = !books.damage && (data.content ? isDeclared(books) : entries.length > 0);
+  const isPublic = !books.damage && (data.content?.sha256 ? isDeclared(books) : entries.length > 0);
   const state = books.private ? 'private' : isPublic ? 'public' : 'none';
 
   const notes = [...new Set([...news, ...sharingNotes(books), ...termsNotes(books, sums)])];

@@ -26,6 +26,18 @@ export interface DataFile {
   paths: string[];
   /** Missing with the file, whose ledger can still be read. */
   content?: Content;
+  /** Real paths whose bytes must not be read. They are known by a cached fingerprint, or not at all. */
+  unopened?: string[];
+}
+
+export interface Access {
+  /** For a free answer: the data file is not opened and need not exist, and nothing is written. */
+  ledgerOnly?: boolean;
+}
+
+export async function examineFor(name: string, { ledgerOnly }: Access): Promise<DataFile> {
+  const data = await examine(name);
+  return ledgerOnly ? { ...data, unopened: data.paths } : data;
 }
 
 export async function examine(name: string): Promise<DataFile> {

@@ -9,11 +9,14 @@ import { SAMPLE_FINGERPRINTS } from './samples';
 const recent = new Map<string, { signature: string; sha256: Promise<string> }>();
 
 /** The SHA-256 of a file's bytes, read at most once for each state of the file. */
-export async function fingerprint({ file, paths, content }: DataFile, registry: Registry): Promise<string | undefined> {
+export async function fingerprint(data: DataFile, registry: Registry): Promise<string | undefined> {
+  const { file, paths, content, unopened } = data;
   if (!content) return undefined;
   const { signature, settled } = content;
   const known = [...paths.map((path) => registry.files[path]), recent.get(file)];
-  const sha256 = content.sha256 ?? known.find((each) => each?.signature === signature)?.sha256 ?? hashFile(file);
+  const cached = content.sha256 ?? known.find((each) => each?.signature === signature)?.sha256;
+  if (!cached && paths.some((path) => unopened?.includes(path))) return undefined;
+  const sha256 = cached ?? hashFile(file);
   if (settled && typeof sha256 !== 'string') {
     recent.set(file, { signature, sha256 });
     sha256.catch(() => recent.delete(file));
@@ -41,6 +44,7 @@ export function contentMark({ content }: DataFile): string | undefined {
 export async function isTwin(data: DataFile, path: string, registry: Registry): Promise<boolean> {
   const other = await examine(path).catch(() => undefined);
   if (!other?.content || other.content.size !== data.content?.size) return false;
-  const theirs = await fingerprint(other, registry).catch(() => undefined);
-  return theirs === (await fingerprint(data, registry)) && contentMark(data) !== undefined;
+  const ours = await fingerprint(data, registry);
+  if (!contentMark(data)) return false;
+  return ours === (await fingerprint({ ...other, unopened: data.unopened }, registry).catch(() => undefined));
 }
