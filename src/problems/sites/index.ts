@@ -1,13 +1,14 @@
 import type { Problem } from '../problem';
 import { sitesAdvice } from './advice';
 import { sitesModel, spaceOf } from './model';
-import { candidateKeys, kMediansSchema, type SitesQuestion } from './schema';
+import { candidateKeys, existingFileSchema, kMediansSchema, maxCoverSchema, type SitesQuestion } from './schema';
 import { sitesPlan } from './sql';
 import { sitesStarter } from './starter';
 
 export const sites: Problem<SitesQuestion> = {
-  objectives: [kMediansSchema],
+  objectives: [kMediansSchema, maxCoverSchema],
   candidateKeys,
+  existingFile: existingFileSchema,
   model: sitesModel,
   starter: sitesStarter,
   advice: sitesAdvice,

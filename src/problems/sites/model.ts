@@ -50,7 +50,7 @@ export function sitesModel({ objective: spec, candidates }: SitesQuestion): Mode
 export function spaceOf(spec: KMediansSpec): Space {
   const axes = axisNames(spec).map((name) => {
     // Missing bounds are a problem to report, not to trip over.
-    const [low, high] = Object.hasOwn(spec.bounds, name) ? spec.bounds[name] : [0, 1];
+    const [low, high] = spec.bounds && Object.hasOwn(spec.bounds, name) ? spec.bounds[name] : [0, 1];
     return { name, low, high };
   });
   return new Space({ metric: spec.columns ? (spec.metric ?? 'euclidean') : 'great-circle', axes });

@@ -37,15 +37,20 @@ export function faults(spec: KMediansSpec, candidates: CandidatesSpec): Fault[] 
 
 function boundsFaults(spec: KMediansSpec): Fault[] {
   const axes = axisNames(spec);
-  const unknown = Object.keys(spec.bounds).filter((name) => !axes.includes(name));
+  const { bounds } = spec;
+  if (!bounds) {
+    const message = '"bounds" is missing. Give the area of interest, as "bounds" or as a public outline in "area".';
+    return [{ key: ['objective', 'bounds'], message }];
+  }
+  const unknown = Object.keys(bounds).filter((name) => !axes.includes(name));
   return [
     ...axes.flatMap((axis): Fault[] => {
-      if (!Object.hasOwn(spec.bounds, axis)) {
+      if (!Object.hasOwn(bounds, axis)) {
         return [
           { key: ['objective', 'bounds'], message: `The bounds lack "${axis}". Add "${axis}": [lowest, highest].` },
         ];
       }
-      const message = rangeFault(axis, spec.bounds[axis], !spec.columns);
+      const message = rangeFault(axis, bounds[axis], !spec.columns);
       return message ? [{ key: ['objective', 'bounds', axis], message }] : [];
     }),
     ...unknown.map((name) => ({
