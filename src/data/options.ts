@@ -11,6 +11,10 @@ export const readingKeys = {
     'What stands between cells, where no header line tells it.',
   ),
   decimal: optionalKey(z.enum(['.', ',']), 'The decimal mark, which settles a number such as 1,234.'),
+  missing: optionalKey(
+    z.array(z.union([z.string(), z.number()], '"missing" must list texts or numbers')),
+    'The spellings of a missing cell, in place of the usual ones such as NA and NULL. An empty cell is always missing.',
+  ),
 };
 
 export interface ReadOptions extends z.infer<z.ZodMiniObject<typeof readingKeys>> {

@@ -10,6 +10,9 @@ export function spanOf(text: string): Span {
   return { bytes, start: 0, end: bytes.length };
 }
 
+/** Hears of a cell that was not read as written. */
+export type NoteTaker = (column: number, cause: string, isHarmless: boolean) => void;
+
 /**
  * One record, as an objective sees it. Columns are numbered in the order in which the objective asked for them.
  * A reader reuses the object, so it is valid only during the call that receives it.
@@ -19,10 +22,17 @@ export interface Row {
   text(column: number): string;
   /** That text in UTF-8, for which a reader may need to make no string. */
   utf8(column: number): Span;
-  /** Whether the cell is empty or one of the usual spellings of a missing value. */
+  /** Whether the cell holds no id and no number: it is empty, or spelled as missing, as `NA`, `None` and `-` are. */
   missing(column: number): boolean;
+  /**
+   * One text for all spellings of an answer (`Yes` and `YES`, `1` and `1.0`), or '' if it is missing. Here `None` and
+   * `-` are answers. It notes what it merges and what it takes for missing.
+   */
+  category(column: number): string;
   /** A finite number, or NaN. */
   number(column: number): number;
+  /** The least and the greatest number that a cell such as `> 89` or `20-29` can mean, both included. */
+  range(column: number): [low: number, high: number] | undefined;
   /** As `number`, but a lone comma is always decimal, and degrees, minutes and seconds are read. */
   degrees(column: number): number;
   /** Writes latitude and longitude from a cell that holds both, or NaN for each. */
@@ -31,4 +41,11 @@ export interface Row {
   list(column: number): ArrayLike<unknown> | undefined;
   /** Why a cell gave NaN, with the cure, to follow the column's name: `is empty`. It never quotes the cell. */
   fault(column: number): string;
+  /**
+   * Tells the data check that a cell of a row that is kept was not read as written. The cause follows the column's
+   * name and never quotes the cell. Unless it is harmless, the check warns once it touches enough people to matter.
+   */
+  note(column: number, cause: string, isHarmless?: boolean): void;
+  /** Hands over the notes, one a cell at most, and forgets them. */
+  takeNotes(taker?: NoteTaker): void;
 }

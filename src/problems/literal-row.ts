@@ -19,6 +19,14 @@ export class LiteralRow implements Row {
     return this.cells[column] === '';
   }
 
+  category(column: number): string {
+    return this.text(column);
+  }
+
+  range(): undefined {
+    return undefined;
+  }
+
   number(column: number): number {
     const cell = this.cells[column];
     return typeof cell === 'number' && Number.isFinite(cell) ? cell : NaN;
@@ -41,4 +49,8 @@ export class LiteralRow implements Row {
   fault(): string {
     return 'is not a number';
   }
+
+  note(): void {}
+
+  takeNotes(): void {}
 }

@@ -46,3 +46,26 @@ export function parseNumber(cell: string, style: NumberStyle): number {
   const value = grouped ? Number(`${grouped[1].replaceAll(grouped[2], '')}.${grouped[3] ?? 0}`) : NaN;
   return Number.isFinite(value) ? value : NaN;
 }
+
+const BELOW =
+  /^(?:(<=|=<|≤|up to|at most)|<|under|below|less than) ?(.+)$|^(.+) (?:or|and) (?:less|fewer|under|below|younger)$/;
+const ABOVE =
+  /^(?:(>=|=>|≥|at least)|>|over|above|more than) ?(.+)$|^(.+?) ?(?:\+|(?:or|and) (?:more|over|above|older))$/;
+const BETWEEN = /^(-?[^-]+?) ?(?:-|\.\.| to ) ?(.+)$/;
+
+/** A number so little above or below `value` that no cut lies between them. */
+const beside = (value: number, side: 1 | -1): number =>
+  value + side * (Math.abs(value) * Number.EPSILON || Number.MIN_VALUE);
+
+/** The least and the greatest number that `> 89`, `90+`, `<5` or `20-29` can mean. */
+export function parseRange(cell: string, style: NumberStyle): [low: number, high: number] | undefined {
+  if (cell.length > LONGEST) return undefined;
+  const text = plainSigns(cell).toLowerCase();
+  const number = (part = ''): number => parseNumber(part.replace(/ ?%$/, ''), style);
+  const limit = ([, orEqual, after, before]: RegExpExecArray, side: 1 | -1): number =>
+    orEqual || before ? number(after ?? before) : beside(number(after), side);
+  const [below, above, between] = [BELOW, ABOVE, BETWEEN].map((pattern) => pattern.exec(text));
+  const low = below ? -Infinity : above ? limit(above, 1) : number(between?.[1]);
+  const high = below ? limit(below, -1) : above ? Infinity : number(between?.[2]);
+  return low <= high ? [low, high] : undefined;
+}

@@ -7,10 +7,15 @@ const NOT_ASCII = /[\u0080-\uffff]/;
 const TEXT_FORMULA = /^="([^"]*)"$/;
 
 const MISSING = new Set([
-  ...['', '-', '--', '–', '—', '.', '..', '?', 'na', 'n/a', 'n.a.', 'nan', 'nat', 'null', 'none', 'nil'],
+  ...['', '.', '..', '?', 'na', 'n/a', 'n.a.', 'nan', 'nat', 'null'],
   ...['missing', 'undefined', '\\n', '<na>', '<null>', '(null)', '(blank)'],
-  ...['#n/a', '#na', '#nv', '#null!', '#value!', '#ref!', '#div/0!', '#num!', '#name?'],
+  ...['#n/a', '#na', '#nv', '#null!', '#value!', '#ref!', '#div/0!', '#num!', '#name?', '#spill!', '#calc!'],
+  ...['#field!', '#blocked!', '#connect!', '#busy!', '#unknown!', '#python!', '#error!', '#getting_data'],
 ]);
+/** No id and no number, but often a real answer. */
+const NOTHING = new Set(['none', 'nil', '-', '--', '–', '—']);
+const LONGEST_MISSING = 13;
+const DECIMAL = /^(?:\+|(-))?0*(\d+)(?:\.(\d*?)0*)?$/;
 
 /** Without padding, and in Unicode form NFC. */
 export function cleanText(raw: string): string {
@@ -23,4 +28,16 @@ export function cleanText(raw: string): string {
   return NOT_ASCII.test(text) ? text.normalize() : text;
 }
 
-export const isMissing = (text: string): boolean => text.length < 10 && MISSING.has(text.toLowerCase());
+export const isMissingAnswer = (text: string): boolean =>
+  text.length <= LONGEST_MISSING && MISSING.has(text.toLowerCase());
+
+export const isMissing = (text: string): boolean =>
+  isMissingAnswer(text) || (text.length <= 4 && NOTHING.has(text.toLowerCase()));
+
+/** One text for all spellings of an answer: in lower case, with single spaces, and a number without idle zeros. */
+export function canonical(text: string): string {
+  const [, sign = '', whole, fraction] = (text.length < 40 && DECIMAL.exec(text)) || [];
+  if (whole === undefined) return text.toLowerCase().replace(/\s+/g, ' ');
+  const digits = fraction ? `${whole}.${fraction}` : whole;
+  return digits === '0' ? digits : sign + digits;
+}

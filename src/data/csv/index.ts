@@ -55,7 +55,7 @@ export async function openCsv(bytes: Source, options: ReadOptions): Promise<Tabl
     ? shapeFromConfig(head, options.header, options)
     : shapeFromHeader(source.name, head, options);
   const columns = namesOf(source.name, cells);
-  const layout = { columns, width: cells.length, decimal: options.decimal };
+  const layout = { columns, width: cells.length, options };
   const isLegacy = !options.header && !isUtf8(head.subarray(0, lineEnd(head, 0)));
   const advice = isLegacy ? ' The file is not UTF-8: if its names look garbled, set "encoding".' : '';
   return {

@@ -1,7 +1,7 @@
 import { BROKEN, UNFINISHED, type RecordReader } from '../bytes/lines';
 import { fillerReason, mayBeFiller, TOTAL_WORDS } from '../cells/filler';
-import { numberStyle, type DecimalMark } from '../cells/number';
-import type { RowVisitor } from '../table';
+import { cellStyle } from '../cells/style';
+import type { ReadOptions, RowVisitor } from '../table';
 import { Openings } from './openings';
 import { CsvRow } from './row';
 import { Splitter } from './splitter';
@@ -10,7 +10,7 @@ export interface Layout {
   columns: readonly string[];
   /** The header's cells, with any empty ones after the last name. */
   width: number;
-  decimal?: DecimalMark;
+  options: ReadOptions;
 }
 
 export const UNCLOSED = 'has an unclosed or misplaced quote';
@@ -30,7 +30,7 @@ export class CsvRecords implements RecordReader {
     private readonly visitor: RowVisitor,
   ) {
     this.splitter = new Splitter(delimiter);
-    this.row = new CsvRow(this.splitter, cells, numberStyle(layout.decimal, delimiter));
+    this.row = new CsvRow(this.splitter, cells, cellStyle(layout.options, delimiter));
     this.fillerOpenings = new Openings([...layout.columns.slice(0, 1), ...TOTAL_WORDS]);
   }
 

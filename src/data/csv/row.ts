@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { DOT, MINUS, QUOTE, SPACE, ZERO } from '../bytes/ascii';
-import type { NumberStyle } from '../cells/number';
+import type { CellStyle } from '../cells/style';
 import { TextRow } from '../cells/text-row';
 import type { Span } from '../row';
 import type { Splitter } from './splitter';
@@ -22,7 +22,7 @@ export class CsvRow extends TextRow {
   constructor(
     private readonly splitter: Splitter,
     cells: readonly number[],
-    style: NumberStyle,
+    style: CellStyle,
   ) {
     super(style);
     this.cells = Int32Array.from(cells);
@@ -70,17 +70,17 @@ export class CsvRow extends TextRow {
   override missing(column: number): boolean {
     const start = this.splitter.bounds[2 * this.cells[column]];
     const digit = this.bytes[start] - ZERO;
-    return (digit < 0 || digit > 9) && super.missing(column);
+    return (digit < 0 || digit > 9 || this.style.missing !== undefined) && super.missing(column);
   }
 
   override number(column: number): number {
     const value = this.style.dot === 'decimal' ? this.plainDecimal(column) : NaN;
-    return Number.isNaN(value) ? super.number(column) : value;
+    return Number.isNaN(value) || this.isListed(column) ? super.number(column) : value;
   }
 
   override degrees(column: number): number {
     const value = this.plainDecimal(column);
-    return Number.isNaN(value) ? super.degrees(column) : value;
+    return Number.isNaN(value) || this.isListed(column) ? super.degrees(column) : value;
   }
 
   private unusualText(cell: number, start: number, end: number): string {

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { InputError } from '../../errors';
 import { fillerReason, mayBeFiller } from '../cells/filler';
-import { numberStyle } from '../cells/number';
+import { cellStyle } from '../cells/style';
 import { textOf, ValueRow } from '../cells/value-row';
 import type { HeadLine } from '../head-line';
 import { completeHeader, findHeader, namesOf } from '../header';
@@ -55,7 +55,7 @@ export async function openXlsx(path: string, options: ReadOptions): Promise<Tabl
     sheets: [...new Set([sheet, ...workbook.sheets])].map((each) => each.name),
     indexOf: columnFinder(name, columns, isOneOfSeveral ? ` This is ${whichSheet}.` : ''),
     async scan(wanted, visitor) {
-      const row = new ValueRow(numberStyle(options.decimal));
+      const row = new ValueRow(cellStyle(options));
       if (isOneOfSeveral) visitor.remark(`starts ${whichSheet}`, 1);
       for await (const rows of sheetRows(workbook, sheet)) {
         for (const { line, values } of rows) {
