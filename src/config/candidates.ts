@@ -1,16 +1,17 @@
 import { readOptions } from '../data/options';
 import { Skips, type Skipped } from '../data/skips';
-import type { Table } from '../data/table';
 import { InputError } from '../errors';
 import { withRoom } from '../growable';
-import { assertPublicSource } from '../ledger';
 import { LIMITS } from '../limits';
-import { indexed, type Indexed } from '../mechanisms/stream';
-import type { Model, CandidatePool } from '../problems/model';
+import { distinct, indexed, type Indexed } from '../mechanisms/stream';
+import { columnsAt, type ColumnUse } from '../problems/description';
+import type { CandidatePool, Finding, Model, PublicTable } from '../problems/model';
 import { describe } from '../problems/registry';
 import { formatNumber } from '../words';
-import { openColumns, resolvePath, shownPath, withKey } from './load';
-import type { LoadedConfig } from './schema';
+import { assertAffordable, constraintsOf, likelyCount, NamedCandidates, Prices } from './constraints';
+import { resolvePath, withKey } from './load';
+import { publicFilesOf, type OpenedFile } from './public-files';
+import type { Config, LoadedConfig } from './schema';
 
 export const STANDARD_INPUT = '-';
 export const FILE_KEY = ['candidates', 'file'];
@@ -24,63 +25,139 @@ export interface Candidates<C> extends CandidatePool<C> {
   indexed?: Indexed<C>;
   /** Reads a file that is too large to hold. */
   scan?(visit: (candidate: C) => void): Promise<void>;
+  reader: CandidateReader<C>;
+  /** Every public file that was read, and what the problem found in them. */
+  publicFiles: OpenedFile[];
+  findings: Finding[];
 }
 
+type Source<C> = Pick<Candidates<C>, 'size' | 'known' | 'file' | 'reasons' | 'indexed' | 'scan'>;
+
+/** Turns rows into candidates with their prices, and holds back those that are not to be chosen. */
+export class CandidateReader<C> {
+  readonly columns: ColumnUse[];
+  readonly named: NamedCandidates<C>;
+  readonly prices?: Prices<C>;
+  /** The keys of the existing and the excluded, since another id may stand for the same candidate. */
+  readonly barred = new Set<string | number>();
+
+  constructor(
+    config: Config,
+    private readonly model: Model<C>,
+  ) {
+    const { price } = config.candidates;
+    this.columns = [...model.candidateColumns(), ...columnsAt('candidates', config.candidates, ['price'])];
+    this.named = new NamedCandidates(config, model);
+    if (price !== undefined) this.prices = new Prices(model, price);
+  }
+
+  async scan(
+    { name, table, indices }: PublicTable,
+    skips: Skips,
+    visit: (candidate: C, line: number) => void,
+    isHeld = (): boolean => false,
+  ): Promise<void> {
+    const { model, named, prices, barred } = this;
+    await table.scan(indices, {
+      row(row, line) {
+        const candidate = model.candidate(row, line);
+        if (typeof candidate === 'string') return skips.add(candidate, line);
+        if (named.take(candidate)) return void barred.add(model.key(candidate));
+        if (barred.size > 0 && barred.has(model.key(candidate))) return;
+        prices?.read(candidate, row, indices.length - 1, () => `${name}:${line}`, isHeld());
+        visit(candidate, line);
+      },
+      skip: skips.add,
+      remark() {},
+    });
+  }
+}
+
+/** Reads all that is public of a question: the problem's own files, then the candidates. */
 export async function openCandidates<C>(loaded: LoadedConfig, model: Model<C>): Promise<Candidates<C>> {
-  const { file, limit = 0 } = loaded.config.candidates;
+  const { config } = loaded;
+  const files = publicFilesOf(loaded);
+  const { existing: ofFile = [], findings = [] } = (await model.load?.(files)) ?? {};
+  const stop = findings.find(({ severity }) => severity === 'error');
+  if (stop) throw new InputError(stop.message, ['objective']);
+  const reader = new CandidateReader(config, model);
+  for (const candidate of ofFile) reader.barred.add(model.key(candidate));
+
+  const { file, limit = 0 } = config.candidates;
   const listed = model.listed();
-  if (listed) return { size: listed.size, indexed: listed, reasons: [] };
-  if (file === undefined || file === STANDARD_INPUT) return { size: limit, reasons: [] };
-  return fromFile(loaded, model, resolvePath(loaded, file)).catch((error) => {
-    throw withKey(error, FILE_KEY);
-  });
+  const isComing = !listed && (file === undefined || file === STANDARD_INPUT);
+  let source: Source<C> = { size: limit, reasons: [] };
+  let where = '';
+  if (listed) {
+    const rest = reader.named.takeFrom(listed);
+    source = { size: rest.size, indexed: rest, reasons: [] };
+  } else if (!isComing) {
+    const table = await files.table(FILE_KEY, file!, readOptions(config.candidates), reader.columns);
+    const read = await fromFile(table, model, reader).catch((error) => Promise.reject(withKey(error, FILE_KEY)));
+    source = { ...read, file: resolvePath(loaded, file!) };
+    where = ` in ${table.name}`;
+  }
+
+  const existing = distinct([...ofFile, ...reader.named.resolve('existing', where)], model.key);
+  const excluded = isComing ? [] : reader.named.resolve('exclude', where);
+  if (source.size === 0) {
+    throw new InputError('Every candidate is already in "existing" or "exclude". Add some to choose from.', [
+      'candidates',
+    ]);
+  }
+  if (reader.prices && !isComing) assertAffordable(config, reader.prices.cheapest);
+  return {
+    ...source,
+    ...(existing.length > 0 && { existing }),
+    ...(excluded.length > 0 && { excluded }),
+    priceOf: reader.prices?.of,
+    reader,
+    publicFiles: files.opened,
+    findings,
+  };
 }
 
-export async function surveyCandidates(loaded: LoadedConfig): Promise<{ count: number; reasons: Skipped[] }> {
-  const { size, reasons } = await openCandidates(loaded, describe(loaded.config));
-  return { count: size, reasons };
+export interface CandidateSummary {
+  count: number;
+  reasons: Skipped[];
+  findings: Finding[];
+  /** About how many of them the funds or the target will take. */
+  likely?: number;
 }
 
-export async function scanCandidates<C>(
-  { table, indices }: { table: Table; indices: number[] },
-  model: Model<C>,
-  skips: Skips,
-  visit: (candidate: C, line: number) => void,
-): Promise<void> {
-  await table.scan(indices, {
-    row(row, line) {
-      const candidate = model.candidate(row, line);
-      if (typeof candidate === 'string') skips.add(candidate, line);
-      else visit(candidate, line);
-    },
-    skip: skips.add,
-    remark() {},
-  });
+export async function summarizeCandidates(loaded: LoadedConfig): Promise<CandidateSummary> {
+  const { config } = loaded;
+  const candidates = await openCandidates(loaded, describe(config));
+  const { size: count, reasons, findings } = candidates;
+  if (config.funds === undefined && config.target === undefined) return { count, reasons, findings };
+  return { count, reasons, findings, likely: likelyCount(constraintsOf(config, candidates), candidates) };
 }
 
-async function fromFile<C>(loaded: LoadedConfig, model: Model<C>, file: string): Promise<Candidates<C>> {
-  await assertPublicSource(file, resolvePath(loaded, loaded.config.data));
-  const source = await openColumns(file, readOptions(loaded.config.candidates), model.candidateColumns());
-  const look = async (most: number): Promise<Candidates<C>> => {
+async function fromFile<C>(source: PublicTable, model: Model<C>, reader: CandidateReader<C>): Promise<Source<C>> {
+  const look = async (most: number): Promise<Source<C>> => {
     const skips = new Skips();
     let known: C[] | undefined = [];
     const isRepeat = repeatFinder();
     let size = 0;
-    await scanCandidates(source, model, skips, (candidate, line) => {
+    const visit = (candidate: C, line: number): void => {
       if (known && isRepeat(model.key(candidate))) return skips.add('repeats an earlier candidate', line);
       if (++size > LIMITS.candidates)
-        throw new InputError(`${shownPath(file)} has over ${formatNumber(LIMITS.candidates)} candidates. Use fewer.`);
+        throw new InputError(`${source.name} has over ${formatNumber(LIMITS.candidates)} candidates. Use fewer.`);
       if (size > most) known = undefined;
       known?.push(candidate);
-    });
-    const held = known
-      ? { known, indexed: indexed(known) }
-      : { scan: (visit: (candidate: C) => void) => scanCandidates(source, model, new Skips(), visit) };
-    return { file, size, reasons: skips.list(), ...held };
+    };
+    await reader.scan(source, skips, visit, () => known !== undefined);
+    const reasons = skips.list();
+    if (!known) return { size, reasons, scan: (visit) => reader.scan(source, new Skips(), visit) };
+    // A twin of a barred candidate may have come before it.
+    const free = reader.barred.size > 0 ? known.filter((each) => !reader.barred.has(model.key(each))) : known;
+    return { size: free.length, reasons, known: free, indexed: indexed(free) };
   };
-  const first = await look(HELD_AT_FIRST);
-  if (first.size === 0) throw new InputError(noneUsable(file, first.reasons[0]));
-  return first.known || first.size > LIMITS.shuffledCandidates ? first : look(LIMITS.shuffledCandidates);
+  const mostHeld = Math.min(model.mostHeld ?? Infinity, LIMITS.shuffledCandidates);
+  const first = await look(Math.min(HELD_AT_FIRST, mostHeld));
+  if (first.size === 0 && (reader.barred.size === 0 || first.reasons.length > 0))
+    throw new InputError(noneUsable(source.name, first.reasons[0]));
+  return first.known || first.size > mostHeld ? first : look(mostHeld);
 }
 
 /** A flag for each number takes a tenth of the time of a set. */
@@ -97,6 +174,6 @@ function repeatFinder(): (key: string | number) => boolean {
 }
 
 function noneUsable(file: string, commonest?: Skipped): string {
-  if (!commonest) return `${shownPath(file)} has no rows. List the candidates in it, one a row.`;
-  return `${shownPath(file)}:${commonest.lines[0]}: No candidate can be used, mostly because: ${commonest.reason}. Check the columns (are the axes swapped?) and any bounds.`;
+  if (!commonest) return `${file} has no rows. List the candidates in it, one a row.`;
+  return `${file}:${commonest.lines[0]}: No candidate can be used, mostly because: ${commonest.reason}. Check the columns (are the axes swapped?) and any bounds.`;
 }

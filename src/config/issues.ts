@@ -64,6 +64,12 @@ export function faultsOf(issue: z.core.$ZodIssue, raw: unknown): Fault[] {
   if (issue.code === 'invalid_union' && 'options' in issue && issue.options) {
     return [wrongChoice(key, value, issue.options)];
   }
+  if (issue.code === 'invalid_union') {
+    const isWrongKind = ({ code, path }: z.core.$ZodIssue): boolean =>
+      path.length === 0 && ['invalid_type', 'invalid_union', 'invalid_value'].includes(code);
+    const meant = issue.errors.find((issues) => !issues.some(isWrongKind));
+    if (meant) return meant.flatMap((inner) => faultsOf({ ...inner, path: [...key, ...inner.path] }, raw));
+  }
   if (value === undefined && typeof key.at(-1) === 'string') {
     return say(`${titleOf(key)} is missing. ${descriptionAt(raw, key) ?? ''}`.trim());
   }

@@ -3,10 +3,11 @@ import * as paths from 'node:path';
 import { openTable } from '../data';
 import type { ReadOptions, Table } from '../data/table';
 import { InputError, type Key } from '../errors';
+import type { Access } from '../ledger';
 import type { Cost } from '../privacy/amount';
 import type { ColumnUse } from '../problems/description';
 import { parseConfig } from './parse';
-import type { Config, LoadedConfig } from './schema';
+import type { Config, Draft, LoadedConfig } from './schema';
 import { positionOf, spanOf, treeOf } from './source';
 
 export const CONFIG_SUFFIX = '.privsel.json';
@@ -60,7 +61,10 @@ export function locate({ path, text }: LoadedConfig, error: InputError): InputEr
 export const resolvePath = ({ path }: Pick<LoadedConfig, 'path'>, relative: string): string =>
   paths.resolve(paths.dirname(path), relative);
 
-export const costOf = ({ epsilon, delta = '0' }: Pick<Config, 'epsilon' | 'delta'>): Cost => ({ epsilon, delta });
+export const costOf = ({ epsilon = '0', delta = '0' }: Partial<Cost>): Cost => ({ epsilon, delta });
+
+/** A free answer never opens the data file, which need not be there. */
+export const accessOf = ({ reuse }: Draft): Access => ({ ledgerOnly: reuse !== undefined });
 
 /** Gives the key to an input error that has none. */
 export const withKey = (error: unknown, key: Key): unknown =>

@@ -4,13 +4,10 @@ import type { Fault } from '../faults';
 import { valueAt } from '../keys';
 import { faultsOf } from './issues';
 import { configFaults } from './rules';
-import { configSchema, type Config } from './schema';
+import { configSchema, type Draft } from './schema';
 import { keysAt } from './shape';
 import { treeOf } from './source';
 import { syntaxFaults } from './syntax';
-
-/** The top-level keys that are valid, so that one mistake does not hide the others. */
-export type Draft = Partial<Config>;
 
 export interface Parsed {
   tree: Node | undefined;
@@ -60,6 +57,9 @@ export function parseConfig(text: string): Parsed {
   const schema = error?.issues.flatMap((issue) => faultsOf(issue, raw)) ?? [];
   // A section that is wrong as a whole, or holds an unknown key, would only seem to lack something too.
   const reported = new Set(schema.flatMap(({ key }) => [String(key), String(key[0])]));
-  const rules = configFaults(draft).filter((fault) => !reported.has(String(fault.key)));
+  const rules =
+    typeof raw !== 'object' || raw === null || Array.isArray(raw)
+      ? []
+      : configFaults(draft).filter((fault) => !reported.has(String(fault.key)));
   return { tree, raw, draft, faults: withoutEchoes([...syntax, ...schema, ...rules]) };
 }

@@ -1,5 +1,7 @@
+import { getNodeValue } from 'jsonc-parser';
 import * as paths from 'node:path';
 import type { TextEdit } from '../faults';
+import { pathKeys } from './shape';
 import { nodeAt, treeOf } from './source';
 
 /** A file or a folder that moves. Both paths are absolute. */
@@ -7,8 +9,6 @@ export interface Move {
   from: string;
   to: string;
 }
-
-export const PATH_KEYS = [['data'], ['candidates', 'file']] as const;
 
 /** A path as a config writes it: from the config's folder, with / on every platform. */
 export const relativeTo = (configPath: string, file: string): string =>
@@ -26,7 +26,7 @@ export function afterMoves(path: string, moves: readonly Move[]): string {
 export function renameEdits(configPath: string, text: string, moves: readonly Move[]): TextEdit[] {
   const tree = treeOf(text);
   const movedConfig = afterMoves(configPath, moves);
-  return PATH_KEYS.flatMap((key) => {
+  return pathKeys(tree && getNodeValue(tree)).flatMap((key) => {
     const node = nodeAt(tree, key);
     if (node?.type !== 'string' || node.value === '-' || node.value === '') return [];
     const target = afterMoves(paths.resolve(paths.dirname(configPath), node.value), moves);

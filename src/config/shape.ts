@@ -1,14 +1,18 @@
 import * as z from 'zod/mini';
 import type { Key } from '../errors';
-import { columnName, valueAt } from '../keys';
+import { columnName, filePath, leavesOf, valueAt } from '../keys';
 import { configSchema } from './schema';
 
 type Schema = z.core.$ZodType;
 
-/** Looks through what is optional or has a default, and picks the objective that the value names. */
+/** Looks through what is optional or has a default, and picks the option that the value's type or kind names. */
 function unwrap(schema: Schema | undefined, value: unknown): Schema | undefined {
   if (schema instanceof z.ZodMiniOptional || schema instanceof z.ZodMiniDefault)
     return unwrap(schema.def.innerType, value);
+  if (schema instanceof z.ZodMiniUnion) {
+    const kind = Array.isArray(value) ? 'array' : typeof value;
+    return schema.def.options.find((option) => option._zod.def.type === kind) ?? schema;
+  }
   if (!(schema instanceof z.ZodMiniDiscriminatedUnion)) return schema;
   const type = valueAt(value, ['type']);
   return schema.def.options.find((option) => z.safeParse((option as z.ZodMiniObject).shape.type, type).success);
@@ -38,6 +42,12 @@ export const isPairAt = (raw: unknown, key: Key): boolean => schemaAt(raw, key) 
 /** Whether the value at `key` refers to a column. The schema knows, so a new objective needs nothing here. */
 export const namesColumn = (raw: unknown, key: Key): boolean =>
   key.at(-2) !== 'header' && schemaAt(raw, key)?._zod.def === columnName.def;
+
+export const namesFile = (raw: unknown, key: Key): boolean => schemaAt(raw, key)?._zod.def === filePath.def;
+
+/** The keys that hold a path. */
+export const pathKeys = (raw: unknown): Key[] =>
+  leavesOf(raw).flatMap(({ key, value }) => (typeof value === 'string' && namesFile(raw, key) ? [key] : []));
 
 /** What the schema says of a key. An objective's own description is more to the point than the key's. */
 export function descriptionAt(raw: unknown, key: Key): string | undefined {

@@ -3,7 +3,7 @@ import type { Randomness } from '../privacy/randomness';
 import { COUNT_SHARE, noisyCount, type Count } from './count';
 import type { Chosen, Measurement, Objective, Run } from './objective';
 import { chooseByPaper } from './paper';
-import type { Settings } from './settings';
+import { onlyForK, type Settings } from './settings';
 import { Stages, type Spending, type Stage } from './stages';
 import type { Stream } from './stream';
 
@@ -16,7 +16,7 @@ export interface Selection<C> extends Chosen<C> {
 
 /** Why these settings cannot be run, if so. */
 export function unsuitable(
-  { method, cost }: Pick<Settings, 'method' | 'cost'>,
+  { method, cost, funds, target }: Pick<Settings, 'method' | 'cost' | 'funds' | 'target'>,
   decomposable: boolean,
 ): InputError | undefined {
   if (method === 'gumbel' && !decomposable) {
@@ -24,6 +24,9 @@ export function unsuitable(
       'The method "gumbel" is private only on a decomposable objective. Use "stream" or "laplace".',
       ['method'],
     );
+  }
+  if (method !== 'stream' && (funds || target !== undefined)) {
+    return new InputError(onlyForK(method, funds ? 'funds' : 'target'), ['method']);
   }
   if (method !== 'stream' && cost.delta === '0') {
     return new InputError(`The method "${method}" needs a delta above 0, such as 1e-9.`, ['method']);

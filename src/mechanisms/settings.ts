@@ -14,3 +14,7 @@ export interface Settings<C = unknown> extends Constraints<C> {
   /** Whether to pay for a curve. */
   measured: boolean;
 }
+
+/** Why the paper's methods take neither funds nor a target. */
+export const onlyForK = (method: Method, key: 'funds' | 'target'): string =>
+  `The method "${method}" cannot take "${key}": its thresholds and its noise are worked out for a number of choices that is fixed in advance. Use the default method.`;

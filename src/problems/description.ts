@@ -12,6 +12,8 @@ export interface ColumnUse {
 export interface Description extends NoiseProfile {
   /** What one candidate is called: "site", "item", "feature". */
   noun: string;
+  /** Whether a config may ask for the fewest choices that reach a `target`. */
+  takesTarget?: boolean;
   /** What the schema cannot see: keys that do not go together, missing or reversed bounds. The rest holds only without any. */
   faults(): Fault[];
   dataColumns(): ColumnUse[];

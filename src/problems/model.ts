@@ -47,6 +47,10 @@ export interface CandidatePool<C> {
   known?: readonly C[];
   /** Choices that are already made. Every oracle starts from them, and the pass leaves them out. */
   existing?: readonly C[];
+  /** Ruled out, and left out of the pass. A solver that makes up candidates, as on a grid, must avoid them itself. */
+  excluded?: readonly C[];
+  /** Where the candidates have prices. */
+  priceOf?(candidate: C): number;
 }
 
 /** Opens the other files that a config names, once each is known not to be private. `key` is that of the path. */
@@ -98,6 +102,8 @@ export interface Model<C = unknown> extends Description {
   /** Equal for repeats of one candidate. Numbers count up from 0. */
   key(candidate: C): string | number;
   show(candidate: C): Choice;
+  /** The id that `show` gives, where that is slow. */
+  idOf?(candidate: C): string;
   /** Fields of the result that follow from public values and the selection, whatever the method. */
   published?(selected: readonly C[], candidates: CandidatePool<C>): Partial<Result>;
   reader(k: number): PeopleReader<C>;

@@ -16,6 +16,7 @@ export interface Question<Objective = { type: string }, Candidates = object, Exi
   candidates: Candidates;
   /** Ids of candidates, or a file of the problem's own. */
   existing?: (string | number)[] | ExistingFile;
+  exclude?: (string | number)[];
   k?: number;
   funds?: number;
   target?: number;

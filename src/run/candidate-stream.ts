@@ -1,5 +1,5 @@
 import type { Readable } from 'node:stream';
-import { FILE_KEY, scanCandidates, type Candidates } from '../config/candidates';
+import { FILE_KEY, type CandidateReader, type Candidates } from '../config/candidates';
 import { indicesOf, withKey } from '../config/load';
 import type { Config } from '../config/schema';
 import { openStream } from '../data';
@@ -19,7 +19,7 @@ export const STDIN_NAME = 'standard input';
 /** Gives candidates that are yet to come their `scan`. Only the header is read here. */
 export async function fromInput<C>(
   config: Config,
-  model: Model<C>,
+  reader: CandidateReader<C>,
   data: Account,
   stdin: Readable | undefined,
   skips: Skips,
@@ -29,16 +29,16 @@ export async function fromInput<C>(
       'Standard input is only there for "privsel run". Name a file of candidates instead.',
       FILE_KEY,
     );
-  const uses = model.candidateColumns();
+  const uses = reader.columns;
   const options = { ...readOptions(config.candidates), expect: uses.map(({ name }) => name) };
   await assertPublicRedirect(stdin, data);
-  const table = await openStream(stdin, STDIN_NAME, options, (source) => assertNoExcerpt(source, data)).catch(
+  const table = await openStream(stdin, STDIN_NAME, options, (source) => assertNoExcerpt(source, data, FILE_KEY)).catch(
     (error) => {
       throw withKey(error, FILE_KEY);
     },
   );
   const indices = indicesOf(table, uses);
-  return (visit) => scanCandidates({ table, indices }, model, skips, visit);
+  return (visit) => reader.scan({ name: STDIN_NAME, table, indices }, skips, visit);
 }
 
 /** One pass over the candidates, which counts them and ignores any past the public bound. */

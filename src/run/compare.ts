@@ -7,11 +7,11 @@ import { DEFAULT_THETA } from '../mechanisms/paper';
 import { select, unsuitable } from '../mechanisms/select';
 import { METHODS, type Settings } from '../mechanisms/settings';
 import { collect, shuffled, type Stream } from '../mechanisms/stream';
+import type { Constraints } from '../optimize/constraints';
 import { parseAmount, type Amount } from '../privacy/amount';
 import { seededRandomness, type Randomness } from '../privacy/randomness';
-import { describe } from '../problems/registry';
 import { greedy, plainSieve, type Baseline } from './baselines';
-import { assertAllowed, checkedObjective, enoughCandidates, located, settingsOf } from './prepare';
+import { assertAllowed, checkedObjective, located, paidConfig, prepare, settingsOf } from './prepare';
 import { deviation, mean, repeatable } from './trials';
 import type { CompareOptions, Comparison, JobHooks } from './types';
 
@@ -29,25 +29,24 @@ interface Contender<C> {
 export function compareJob(loaded: LoadedConfig, options: CompareOptions, hooks: JobHooks = {}): Promise<Comparison> {
   return located(loaded, async () => {
     const { config } = loaded;
-    const { k: ks = defaultKs(config.k), epsilon: epsilons = [config.epsilon], runs = DEFAULT_RUNS } = options;
-    const model = describe(config);
     const file = resolvePath(loaded, config.data);
     const account = await publicAccount(file);
     assertAllowed(config, account);
-    const candidates = await enoughCandidates(loaded, model, Math.max(...ks));
-    const indexed = repeatable(candidates, 'A comparison');
-    const objective = await checkedObjective(
-      { ...loaded, config: { ...config, k: Math.max(...ks) } },
-      model,
-      candidates,
-      account,
-      hooks,
+    const question = await prepare(
+      options.k ? { ...loaded, config: { ...config, k: Math.max(...options.k) } } : loaded,
     );
+    const { model, candidates, constraints } = question;
+    const { epsilon } = paidConfig(question).config;
+    const { k: ks = defaultKs(constraints), epsilon: epsilons = [epsilon], runs = DEFAULT_RUNS } = options;
+    const indexed = repeatable(candidates, 'A comparison');
+    const objective = await checkedObjective(question, account, hooks);
     // What was read must be what was declared.
     await publicAccount(file);
 
     const delta = config.delta ?? paperDelta(objective.people);
-    const contenders = ks.flatMap((k) => contendersAt(objective, { ...settingsOf(config), k }, epsilons, delta, runs));
+    const contenders = ks.flatMap((k) =>
+      contendersAt(objective, { ...settingsOf(question), k }, epsilons, delta, runs),
+    );
     const total = contenders.reduce((sum, contender) => sum + contender.runs, 0);
     const randomness = seededRandomness(config.seed ?? Math.random());
     const rows: Comparison['rows'] = [];
@@ -80,7 +79,9 @@ async function publicAccount(file: string): ReturnType<typeof readAccount> {
   throw new InputError(account.blocked ?? `${account.name} is not declared public. ${why} ${cure}`, ['data']);
 }
 
-const defaultKs = (k: number): number[] => [...new Set([1, 2, 3, 4].map((quarters) => Math.ceil((k * quarters) / 4)))];
+/** Funds and targets settle the number of choices themselves. */
+const defaultKs = ({ k, funds, target }: Constraints<unknown>): number[] =>
+  funds || target ? [k] : [...new Set([1, 2, 3, 4].map((quarters) => Math.ceil((k * quarters) / 4)))];
 
 /** The paper's experiments take 1/people^1.5. */
 const paperDelta = (people: number): Amount => parseAmount((Math.max(2, people) ** -1.5).toPrecision(2)) as Amount;

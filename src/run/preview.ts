@@ -12,10 +12,9 @@ import { parsePrivacyAmount, times } from '../privacy/amount';
 import { seededRandomness } from '../privacy/randomness';
 import { LiteralRow } from '../problems/literal-row';
 import type { Model, Simulation } from '../problems/model';
-import { describe } from '../problems/registry';
 import type { Result } from '../release/result';
 import { formatPeople } from '../words';
-import { enoughCandidates, located, settingsOf } from './prepare';
+import { located, paidConfig, prepare, settingsOf } from './prepare';
 import { mean, repeatable } from './trials';
 import type { JobHooks, Preview } from './types';
 
@@ -30,9 +29,9 @@ const RUNS_SEARCHED = 20;
 /** Runs the config on made-up people. It never opens the data's rows, so it is free. */
 export function previewJob(loaded: LoadedConfig, hooks: JobHooks = {}): Promise<Preview> {
   return located(loaded, async () => {
-    const { config } = loaded;
-    const model = describe(config);
-    const candidates = await enoughCandidates(loaded, model, config.k);
+    const question = await prepare(loaded);
+    const { model, candidates } = question;
+    const { config } = paidConfig(question);
     const indexed = repeatable(candidates, 'A preview');
     const account = await readAccount(resolvePath(loaded, config.data));
     const earlier = await released(account);
@@ -52,7 +51,7 @@ export function previewJob(loaded: LoadedConfig, hooks: JobHooks = {}): Promise<
       const { selected, measurement } = await select(
         objective,
         stream,
-        { ...settingsOf(config), ...change },
+        { ...settingsOf(question), ...change },
         randomness,
       );
       const value = objective.exactMeasure(selected);

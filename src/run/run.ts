@@ -8,12 +8,11 @@ import { authorize } from '../ledger';
 import type { Account } from '../ledger/account';
 import { select } from '../mechanisms/select';
 import { secretRandomness, seededRandomness } from '../privacy/randomness';
-import { describe } from '../problems/registry';
 import type { Result } from '../release/result';
 import { assertNoExcerpt } from './candidate-origin';
 import { CandidateStream, fromInput, STDIN_NAME } from './candidate-stream';
 import { formatSkips } from './check-text';
-import { assertAllowed, checkedObjective, enoughCandidates, located, settingsOf } from './prepare';
+import { assertAllowed, checkedObjective, located, paidConfig, prepare, settingsOf } from './prepare';
 import { resultOf } from './result';
 import type { JobHooks, Progress } from './types';
 
@@ -21,19 +20,20 @@ import type { JobHooks, Progress } from './types';
 export function runJob(loaded: LoadedConfig, hooks: JobHooks = {}): Promise<{ result: Result; account: Account }> {
   return located(loaded, async () => {
     const { config } = loaded;
-    const model = describe(config);
-    const candidates = await enoughCandidates(loaded, model, config.k);
+    const question = await prepare(loaded);
+    const { model, candidates } = question;
+    paidConfig(question);
     const permit = await authorize(resolvePath(loaded, config.data), costOf(config)).catch((error) => {
       throw error instanceof BudgetRefusal ? error : withKey(error, ['data']);
     });
     const before = permit.account;
     before.notes.forEach((note) => hooks.note?.(note));
     assertAllowed(config, before);
-    if (candidates.file) await assertNoExcerpt(fileSource(candidates.file), before);
+    for (const { file, key } of candidates.publicFiles) await assertNoExcerpt(fileSource(file), before, key);
     const passedOver = new Skips();
     if (config.candidates.file === STANDARD_INPUT)
-      candidates.scan = await fromInput(config, model, before, hooks.stdin?.(), passedOver);
-    const objective = await checkedObjective(loaded, model, candidates, before, hooks);
+      candidates.scan = await fromInput(config, candidates.reader, before, hooks.stdin?.(), passedOver);
+    const objective = await checkedObjective(question, before, hooks);
 
     const randomness =
       before.state === 'public' && config.seed !== undefined ? seededRandomness(config.seed) : secretRandomness();
@@ -41,7 +41,7 @@ export function runJob(loaded: LoadedConfig, hooks: JobHooks = {}): Promise<{ re
     const pass = new CandidateStream(candidates, model.key, randomness.random, (position) =>
       hooks.progress?.({ stage, position, total: candidates.size }),
     );
-    const selection = await select(objective, pass, settingsOf(config), randomness, (next) =>
+    const selection = await select(objective, pass, settingsOf(question), randomness, (next) =>
       hooks.progress?.({ stage: (stage = next) }),
     );
     for (const line of formatSkips(STDIN_NAME, passedOver.list()))
@@ -53,16 +53,7 @@ export function runJob(loaded: LoadedConfig, hooks: JobHooks = {}): Promise<{ re
         FILE_KEY,
       );
 
-    const result = resultOf({
-      id: permit.runId,
-      config,
-      model,
-      account: before,
-      candidates,
-      selection,
-      measurement,
-      pass,
-    });
+    const result = resultOf({ id: permit.runId, question, account: before, selection, measurement, pass });
     await hooks.beforeRecord?.();
     hooks.progress?.({ stage: 'record' });
     const account = await permit.record(config, result);

@@ -7,12 +7,13 @@ import type { Account } from '../../ledger/account';
 import type { ColumnUse, Description } from '../../problems/description';
 import type { Advice, Editing } from '../../problems/problem';
 import { problemOf } from '../../problems/registry';
+import type { CandidateSummary } from '../candidates';
 import { resolvePath } from '../load';
 import { parseConfig, type Parsed } from '../parse';
 import { describeDraft } from '../rules';
 import type { Config } from '../schema';
 import { columnFaults, columnUses, type FileRole } from './columns';
-import type { Lookups, CandidateCount } from './lookups';
+import type { Lookups } from './lookups';
 import { missingFile } from './missing';
 
 export interface NamedFile {
@@ -33,7 +34,7 @@ export interface Analysis extends Parsed {
   data?: NamedFile;
   candidates?: NamedFile;
   account?: Account;
-  survey?: CandidateCount;
+  survey?: CandidateSummary;
   advice: Advice;
   /** Whether the objective and the candidates have no faults. */
   valid: boolean;
@@ -137,7 +138,7 @@ async function analyseFiles(analysis: Analysis, lookups: Lookups): Promise<Editi
   report(analysis, [...columnFaults('data', analysis.data), ...lacking]);
   if (!readable || lacking.length > 0) return undefined;
   if (description && draft.data) {
-    const loaded = { path, text, config: { k: 1, ...draft } as Config };
+    const loaded = { path, text, config: draft as Config };
     analysis.survey = await attempt(analysis, ['candidates'], lookups.survey(loaded, analysis.candidates?.file));
   }
   const { file = '', table } = analysis.candidates ?? {};

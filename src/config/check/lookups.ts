@@ -3,10 +3,8 @@ import { openTable } from '../../data';
 import type { ReadOptions, Table } from '../../data/table';
 import { assertPublicSource, readAccount, readRun } from '../../ledger';
 import type { Account } from '../../ledger/account';
-import { surveyCandidates } from '../candidates';
+import { summarizeCandidates, type CandidateSummary } from '../candidates';
 import type { LoadedConfig } from '../schema';
-
-export type CandidateCount = Awaited<ReturnType<typeof surveyCandidates>>;
 
 /**
  * All that checks and hints learn from files: headers, the ledger and the public candidates, never a private row.
@@ -45,10 +43,12 @@ export class Lookups {
     return !file || (await stat(file)).size <= this.mostCandidateBytes;
   }
 
-  survey(loaded: LoadedConfig, file?: string): Promise<CandidateCount | undefined> {
-    const { data, objective, candidates } = loaded.config;
-    return this.remember('survey', [data, objective, candidates], async () =>
-      (await this.isSmall(file)) ? surveyCandidates(loaded) : undefined,
+  survey(loaded: LoadedConfig, file?: string): Promise<CandidateSummary | undefined> {
+    const { data, objective, candidates, existing, exclude, funds, target, k } = loaded.config;
+    return this.remember(
+      'survey',
+      [data, objective, candidates, existing, exclude, funds, target, (funds ?? target) && k],
+      async () => ((await this.isSmall(file)) ? summarizeCandidates(loaded) : undefined),
     );
   }
 

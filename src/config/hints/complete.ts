@@ -7,8 +7,7 @@ import type { Analysis } from '../check/analysis';
 import { roleOf } from '../check/columns';
 import { isDataFile } from '../check/missing';
 import { resolvePath } from '../load';
-import { PATH_KEYS } from '../rename';
-import { namesColumn } from '../shape';
+import { namesColumn, namesFile } from '../shape';
 
 export interface Completion {
   kind: 'column' | 'file' | 'folder';
@@ -38,7 +37,7 @@ async function valuesFor(analysis: Analysis, key: Key, atName: boolean, typed: s
     const names = listed(analysis.advice.openKeys?.find(([open]) => String(open) === String(parent))?.[1](raw));
     return names.filter(unused(Object.keys(siblings ?? {}))).map(asColumn);
   }
-  if (PATH_KEYS.some((pathKey) => String(pathKey) === String(key))) return paths(analysis, typed);
+  if (namesFile(raw, key)) return paths(analysis, typed);
   if (!namesColumn(raw, key)) return [];
   return [...new Set(analysis[roleOf(raw, key)]?.columns)].filter(unused(listed(siblings))).map(asColumn);
 }
