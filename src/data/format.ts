@@ -1,6 +1,6 @@
 import { InputError } from '../errors';
 
-export type Format = 'csv' | 'json' | 'json-lines' | 'parquet' | 'xlsx';
+export type Format = 'csv' | 'json' | 'json-lines' | 'parquet' | 'xlsx' | 'npy';
 
 const BY_EXTENSION: Record<string, Format> = {
   csv: 'csv',
@@ -13,6 +13,7 @@ const BY_EXTENSION: Record<string, Format> = {
   ndjson: 'json-lines',
   geojsonl: 'json-lines',
   xlsx: 'xlsx',
+  npy: 'npy',
 };
 
 export const DATA_EXTENSIONS = [...Object.keys(BY_EXTENSION), 'gz'];
@@ -32,7 +33,9 @@ const OTHERS: [what: string, cure: string, extensions: string, signature?: RegEx
   ['a map layer in a format other than GeoJSON', OGR, 'shp dbf gpkg kml kmz gpx gml fgb topojson', /^0000270a/],
   ['a database', EXPORT, 'sqlite sqlite3 db duckdb mdb accdb', /^53514c69746520666f726d6174203300/],
   ['an Arrow, Avro or ORC file', EXPORT, 'arrow feather avro orc', /^(4152524f573100|4f626a01)/],
-  ['a file of a statistics program', EXPORT, 'sav dta sas7bdat xpt rds rdata rda pkl pickle npy npz mat h5'],
+  ['a file of a statistics program', EXPORT, 'sav dta sas7bdat xpt rds rdata rda pkl pickle mat h5'],
+  ['an archive of NumPy arrays', 'Save the one array with np.save, as .npy.', 'npz'],
+  ['a file of tensors', 'Save the vectors with np.save, as .npy.', 'pt pth safetensors'],
   ['a PDF document', EXPORT, 'pdf', /^255044462d312e/],
   ['an HTML or XML document', EXPORT, 'html htm xml', /^(efbbbf)?3c(3f786d6c|21444f43|21646f63|68746d6c)/],
 ];
@@ -42,6 +45,7 @@ export function formatOf(name: string, head: Buffer): Format {
   const extension = /\.(\w+)(\.gz)?$/.exec(name.toLowerCase())?.[1] ?? '';
   const hex = head.toString('hex');
   if (hex.startsWith('5041523115')) return 'parquet';
+  if (hex.startsWith('934e554d5059')) return 'npy';
   const other = OTHERS.find(([, , extensions, signature]) => {
     return extensions.split(' ').includes(extension) || signature?.test(hex);
   });

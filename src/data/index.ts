@@ -4,9 +4,11 @@ import { fileSource, readHead, streamSource, type Source } from './bytes/source'
 import { unpacked } from './bytes/unpacked';
 import { openCsv } from './csv';
 import { formatOf } from './format';
+import { openNpy } from './npy';
 import type { ReadOptions, Table } from './table';
 
 export { DATA_EXTENSIONS } from './format';
+export { NPY_COLUMN } from './npy';
 
 const SIGNATURE_BYTES = 512;
 
@@ -15,6 +17,7 @@ async function openSource(packed: Source, options: ReadOptions, path?: string): 
   const head = await readHead(source, SIGNATURE_BYTES);
   if (head.length === 0) throw new InputError(`${source.name} is empty. Check that it was saved in full.`);
   const format = formatOf(source.name, head);
+  if (format === 'npy') return openNpy(source, source === packed ? path : undefined);
   if (format === 'parquet' || format === 'xlsx') {
     if (path === undefined || source !== packed) {
       throw new InputError(`${source.name} holds ${format} data, which must be a plain file. Save it, unpacked.`);
