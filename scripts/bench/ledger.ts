@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { monitorEventLoopDelay } from 'node:perf_hooks';
 import { median } from 'd3-array';
 import { LEDGER_SUFFIX, readAccount, readRun, setBudget } from '../../src/ledger';
-import { bytesOf } from '../../src/ledger/books/update';
+import { bytesOf } from '../../src/ledger/merged/write';
 import { encode, newId } from '../../src/ledger/format/entry';
 import { cost, resultFor } from '../../test/support/ledger';
 import { configFor, ROWS, start } from '../../test/support/ledger-case.mjs';

@@ -19,7 +19,7 @@ export interface BudgetChange {
   reason?: string;
 }
 
-/** A file's books. Safe to publish. */
+/** A file's budget and what was spent of it. Safe to publish. */
 export interface Statement {
   /** The data file's name, without its folder. */
   name: string;

@@ -3,14 +3,14 @@ import { isDeepStrictEqual } from 'node:util';
 import { BudgetRefusal, InputError } from '../errors';
 import { amountRule, fits, parsePrivacyAmount, type Cost } from '../privacy/amount';
 import type { Account } from './account';
-import { assertSound, changing, stamp } from './books/change';
-import type { Hold } from './books/hold';
-import { assemble, type Books } from './books/open';
-import { isDeclared } from './books/remember';
-import { restart } from './books/restart';
-import { save } from './books/save';
-import { encode } from './format/entry';
-import { tally } from './format/tally';
+import { encode, stamp } from './format/entry';
+import { totalsOf } from './format/totals';
+import type { Locks } from './lock/locks';
+import { assemble, isDeclared, type MergedLedger } from './merged/load';
+import { assertSound } from './merged/obstacle';
+import { save } from './merged/save';
+import { changeLedger } from './open';
+import { restart } from './restart';
 import { command, costText, unitText } from './words';
 
 /** What is left out keeps its value. */
@@ -31,16 +31,16 @@ export async function setBudget(file: string, terms: BudgetTerms): Promise<Accou
   if (terms.fresh && !reason)
     throw new InputError('Starting anew needs a reason, which the ledger keeps: add --reason.');
 
-  return changing(file, async (found, hold) => {
+  return changeLedger(file, async (found, locks) => {
     if (terms.fresh && (found.private || found.damage)) {
-      const old = tally(found.entries);
+      const old = totalsOf(found.entries);
       const kept = old.standing.length > 0 ? { ...old.budget, ...amounts } : amounts;
       const person = terms.person === undefined ? old.person : terms.person;
-      return restart(found, hold, (books, archives) => begin(books, hold, kept, { person, archives, reason }));
+      return restart(found, locks, (merged, archives) => begin(merged, locks, kept, { person, archives, reason }));
     }
     assertSound(found);
-    if (found.private) return change(found, hold, amounts, terms.person, reason);
-    return begin(await assemble(found, [], true), hold, amounts, { person: terms.person ?? null, reason });
+    if (found.private) return change(found, locks, amounts, terms.person, reason);
+    return begin(await assemble(found, [], true), locks, amounts, { person: terms.person ?? null, reason });
   });
 }
 
@@ -52,15 +52,15 @@ function amountOf(name: keyof Cost, terms: BudgetTerms): Partial<Cost> {
 }
 
 async function begin(
-  books: Books,
-  hold: Hold,
+  merged: MergedLedger,
+  locks: Locks,
   { epsilon, delta = '0' }: Partial<Cost>,
   rest: { person: string | null; archives?: string[]; reason?: string },
 ) {
-  const { file } = books.data;
+  const { file } = merged.data;
   if (!epsilon) throw new InputError(`A new budget for ${basename(file)} needs an ε: add --epsilon.`);
-  const entry = encode(books.id, { ...stamp(), type: 'budget', budget: { epsilon, delta }, replaces: [], ...rest });
-  const account = await save(books, hold, entry);
+  const entry = encode(merged.id, { ...stamp(), type: 'budget', budget: { epsilon, delta }, replaces: [], ...rest });
+  const account = await save(merged, locks, entry);
   account.notes.unshift(
     `This starts a new budget for ${account.name}. If it holds the same people as a file that already has one ` +
       `(a conversion or a subset, say), join that with ${command(file, '--same-as FILE')}.`,
@@ -68,9 +68,15 @@ async function begin(
   return account;
 }
 
-async function change(books: Books, hold: Hold, amounts: Partial<Cost>, unit: BudgetTerms['person'], reason?: string) {
-  const name = basename(books.data.file);
-  const old = tally(books.entries);
+async function change(
+  merged: MergedLedger,
+  locks: Locks,
+  amounts: Partial<Cost>,
+  unit: BudgetTerms['person'],
+  reason?: string,
+) {
+  const name = basename(merged.data.file);
+  const old = totalsOf(merged.entries);
   const budget = { ...old.budget, ...amounts };
   const person = unit === undefined ? old.person : unit;
   if (old.spentUnits.length > 0 && !old.spentUnits.includes(person)) {
@@ -89,25 +95,29 @@ async function change(books: Books, hold: Hold, amounts: Partial<Cost>, unit: Bu
       `Raising the budget of ${name} from ${costText(old.budget)} to ${costText(budget)} needs a reason, which the ledger keeps: add --reason.`,
     );
   }
-  const settled = old.standing.length === 1 && books.registry.accounts[books.id]?.accepted;
+  const settled = old.standing.length === 1 && merged.registry.accounts[merged.id]?.accepted;
   const unchanged = [settled, { budget: old.budget, person: old.standing[0]?.person }].every((terms) =>
     isDeepStrictEqual(terms, { budget, person }),
   );
-  if (unchanged && !reason) return save(books, hold);
+  if (unchanged && !reason) return save(merged, locks);
   const replaces = old.standing.map((entry) => entry.id);
-  return save(books, hold, encode(books.id, { ...stamp(), type: 'budget', budget, person, replaces, reason }));
+  return save(merged, locks, encode(merged.id, { ...stamp(), type: 'budget', budget, person, replaces, reason }));
 }
 
 /** Declares the file's present bytes public. */
 export function declarePublic(file: string): Promise<Account> {
-  return changing(file, async (books, hold) => {
-    if (books.private) {
-      const holder = books.registry.accounts[books.id]?.path ?? books.data.paths[0];
-      const where = books.data.paths.includes(holder) ? '' : `, which it shares with ${holder}`;
+  return changeLedger(file, async (merged, locks) => {
+    if (merged.private) {
+      const holder = merged.registry.accounts[merged.id]?.path ?? merged.data.paths[0];
+      const where = merged.data.paths.includes(holder) ? '' : `, which it shares with ${holder}`;
       throw new BudgetRefusal(`${basename(file)} has a private budget${where}, so it cannot be declared public.`);
     }
-    assertSound(books);
-    const sha256 = books.data.content!.sha256!;
-    return save(books, hold, isDeclared(books) ? undefined : encode(books.id, { ...stamp(), type: 'public', sha256 }));
+    assertSound(merged);
+    const sha256 = merged.data.content!.sha256!;
+    return save(
+      merged,
+      locks,
+      isDeclared(merged) ? undefined : encode(merged.id, { ...stamp(), type: 'public', sha256 }),
+    );
   });
 }

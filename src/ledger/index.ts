@@ -4,7 +4,7 @@ export { LEDGER_SUFFIX } from './format/copy';
 export { joinBudget } from './join';
 export { moveLedger } from './move';
 export { authorize, type Permit } from './permit';
-export { budgetedFilesUnder, readAccount, statementOf } from './read';
+export { budgetedFilesUnder, readAccount, statementOf } from './open';
 export { refusal } from './refusal';
 export { readRun, readRuns, storedConfig } from './runs';
 export { assertPublicSource, notPublic } from './source';

@@ -1,12 +1,11 @@
 import { basename } from 'node:path';
 import { BudgetRefusal, InputError } from '../errors';
 import type { Account } from './account';
-import { changing } from './books/change';
-import { assemble, openBooks, type Books } from './books/open';
-import { save } from './books/save';
 import { unite } from './format/damage';
-import { tally } from './format/tally';
-import { readAccount } from './read';
+import { totalsOf } from './format/totals';
+import { assemble, loadLedger, type MergedLedger } from './merged/load';
+import { save } from './merged/save';
+import { changeLedger, readAccount } from './open';
 import { examine } from './store/data-file';
 import { mark } from './store/registry';
 import { command, unitText } from './words';
@@ -15,8 +14,8 @@ import { command, unitText } from './words';
 export async function joinBudget(file: string, other: string): Promise<Account> {
   await readAccount(other);
   const otherData = await examine(other);
-  return changing(file, async (own, hold) => {
-    const target = await openBooks(otherData);
+  return changeLedger(file, async (own, hold) => {
+    const target = await loadLedger(otherData);
     if (!target.private) {
       const fault = otherData.content ? 'has no private budget to join' : 'does not exist';
       throw new InputError(
@@ -24,13 +23,13 @@ export async function joinBudget(file: string, other: string): Promise<Account> 
       );
     }
     const { registry } = own;
-    const parts: Books[] = [target, ...(own.private ? [own] : [])];
+    const parts: MergedLedger[] = [target, ...(own.private ? [own] : [])];
     for (const rival of parts.flatMap((part) => part.rivals)) parts.push(await assemble(own, [rival]));
     const damage = [own, ...parts].find((part) => part.damage)?.damage;
     if (damage) throw new BudgetRefusal(damage);
 
-    const entries = unite(parts.flatMap((part) => [...part.entries, ...part.strangers]));
-    const { spentUnits } = tally(entries);
+    const entries = unite(parts.flatMap((part) => [...part.entries, ...part.foreign]));
+    const { spentUnits } = totalsOf(entries);
     if (spentUnits.length > 1) {
       throw new BudgetRefusal(
         `${basename(file)} cannot join ${basename(other)}: their runs protect different units, ${spentUnits.map(unitText).join(' and ')}.`,
@@ -40,9 +39,6 @@ export async function joinBudget(file: string, other: string): Promise<Account> 
     for (const [key, id] of Object.entries(registry.marks)) if (ids.includes(id)) registry.marks[key] = target.id;
     // The other file may be known by its ledger alone.
     for (const path of otherData.paths) registry.marks[mark.path(path)] = target.id;
-    return save(
-      { ...target, data: own.data, ledgers: own.ledgers, registry, entries, rivals: [], strangers: [] },
-      hold,
-    );
+    return save({ ...target, data: own.data, ledgers: own.ledgers, registry, entries, rivals: [], foreign: [] }, hold);
   });
 }

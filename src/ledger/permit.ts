@@ -1,16 +1,14 @@
 import { isDeepStrictEqual } from 'node:util';
-
 import { BudgetRefusal, InputError } from '../errors';
 import { FREE, type Cost } from '../privacy/amount';
 import type { Result } from '../release/result';
 import type { Account } from './account';
-import { holding } from './books/hold';
-import { mend } from './books/mend';
-import { openBooks } from './books/open';
-import { save } from './books/save';
-import { accountOf } from './books/summary';
 import { encode, newId } from './format/entry';
 import { resultSchema } from './format/result';
+import { withLocks } from './lock/locks';
+import { loadLedger } from './merged/load';
+import { repair, save } from './merged/save';
+import { accountOf } from './merged/summary';
 import { refusal } from './refusal';
 import { storedConfig } from './runs';
 import { examine, examineExisting, type DataFile } from './store/data-file';
@@ -27,8 +25,8 @@ export interface Permit {
 export async function authorize(file: string, cost: Cost): Promise<Permit> {
   const at = new Date().toISOString();
   const data = await examineExisting(file);
-  const opened = await openBooks(data);
-  const account = await mend(opened);
+  const opened = await loadLedger(data);
+  const account = await repair(opened);
   assertAllowed(account, cost);
   const runId = newId();
   const { person } = account;
@@ -41,10 +39,10 @@ export async function authorize(file: string, cost: Cost): Promise<Permit> {
     if (!isDeepStrictEqual(claimed, { id: runId, ...terms, person }))
       throw new Error('The result is not the permitted one.');
     await assertUnchanged(data);
-    return holding(data, async (hold) => {
-      const books = await openBooks(data, opened.entries);
-      if (books.entries.some((entry) => entry.id === runId)) throw new Error('A permit serves one run.');
-      const now = accountOf(books);
+    return withLocks(data, async (locks) => {
+      const merged = await loadLedger(data, opened.entries);
+      if (merged.entries.some((entry) => entry.id === runId)) throw new Error('A permit serves one run.');
+      const now = accountOf(merged);
       assertAllowed(now, cost);
       if (now.state !== account.state || now.person !== person) {
         throw new BudgetRefusal(
@@ -53,7 +51,7 @@ export async function authorize(file: string, cost: Cost): Promise<Permit> {
       }
       const k = 'k' in config && typeof config.k === 'number' ? config.k : selected.length;
       const head = { id, at, type: 'run', objective, method, k, ...terms, person } as const;
-      return save(books, hold, encode(books.id, head, { config: storedConfig(config), result }));
+      return save(merged, locks, encode(merged.id, head, { config: storedConfig(config), result }));
     });
   }
   return { account, runId, record };

@@ -3,11 +3,11 @@ import * as z from 'zod/mini';
 import { InputError } from '../errors';
 import type { PublishedRun } from '../release/result';
 import type { RunSummary } from './account';
-import { obstacleIn } from './books/obstacle';
-import { openBooks, type Books } from './books/open';
 import { parseJson } from './format/entry';
 import { resultSchema } from './format/result';
-import { tally } from './format/tally';
+import { totalsOf } from './format/totals';
+import { loadLedger, type MergedLedger } from './merged/load';
+import { obstacleIn } from './merged/obstacle';
 import { examineFor, type Access } from './store/data-file';
 import { argument, quote } from './words';
 
@@ -15,31 +15,31 @@ const bodySchema = z.object({ config: z.record(z.string(), z.unknown()), result:
 
 /** Opens the run with this id, or the only one whose id starts so. Default: the latest. */
 export async function readRun(file: string, id?: string, access: Access = {}): Promise<PublishedRun> {
-  const books = await openBooks(await examineFor(file, access));
-  const { runs } = tally(books.entries);
+  const merged = await loadLedger(await examineFor(file, access));
+  const { runs } = totalsOf(merged.entries);
   const matches = id === undefined ? runs.slice(-1) : runs.filter((run) => id !== '' && run.id.startsWith(id));
   const name = basename(file);
   const count = new Set(matches.map((run) => run.id)).size;
   if (count !== 1) {
-    const list = `\`privsel budget show ${argument(books.data.file)}\` lists them.`;
+    const list = `\`privsel budget show ${argument(merged.data.file)}\` lists them.`;
     if (runs.length > 0) throw new InputError(`${name} has ${count || 'no'} runs with the id ${quote(id!)}. ${list}`);
-    const missing = !books.data.content && books.entries.length === 0;
+    const missing = !merged.data.content && merged.entries.length === 0;
     throw new InputError(
-      obstacleIn(books) ??
-        (missing ? `${books.data.file} does not exist. Check the path.` : `${name} has no runs yet.`),
+      obstacleIn(merged) ??
+        (missing ? `${merged.data.file} does not exist. Check the path.` : `${name} has no runs yet.`),
     );
   }
-  return openRun(books, matches[0]);
+  return openRun(merged, matches[0]);
 }
 
 /** The latest `most` runs that can be opened, latest first. Like a free answer, it reads the ledger alone. */
 export async function readRuns(file: string, most = Infinity): Promise<PublishedRun[]> {
-  const books = await openBooks(await examineFor(file, { ledgerOnly: true }));
+  const merged = await loadLedger(await examineFor(file, { ledgerOnly: true }));
   const opened: PublishedRun[] = [];
-  for (const run of tally(books.entries).runs.reverse()) {
+  for (const run of totalsOf(merged.entries).runs.reverse()) {
     if (opened.length >= most) break;
     try {
-      opened.push(openRun(books, run));
+      opened.push(openRun(merged, run));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
     }
@@ -47,9 +47,9 @@ export async function readRuns(file: string, most = Infinity): Promise<Published
   return opened;
 }
 
-function openRun(books: Books, run: RunSummary): PublishedRun {
-  const name = basename(books.data.file);
-  const body = parseJson(books.entries.find((entry) => entry.id === run.id)!.line.toString());
+function openRun(merged: MergedLedger, run: RunSummary): PublishedRun {
+  const name = basename(merged.data.file);
+  const body = parseJson(merged.entries.find((entry) => entry.id === run.id)!.line.toString());
   const { data, error } = bodySchema.safeParse(body);
   if (!data || data.result.id !== run.id || data.result.private !== run.private) {
     const place = error?.issues[0].path.join('.') ?? 'result';

@@ -1,6 +1,6 @@
 import { basename, resolve, sep } from 'node:path';
 import { InputError } from '../errors';
-import { openBooks } from './books/open';
+import { loadLedger } from './merged/load';
 import { examine, examineFor, realPath, type Access } from './store/data-file';
 import { fingerprint } from './store/fingerprint';
 
@@ -19,11 +19,11 @@ export async function assertPublicSource(publicFile: string, dataFile: string, a
   if (sourcePath.startsWith(dataPath + sep)) throw notPublic(name, "is in the data's folder");
 
   const data = await examineFor(dataFile, access);
-  const books = await openBooks({ ...source, unopened: data.unopened });
+  const merged = await loadLedger({ ...source, unopened: data.unopened });
   if (source.content?.size && source.content.size === data.content?.size) {
-    const [one, other] = await Promise.all([source, data].map((each) => fingerprint(each, books.registry)));
+    const [one, other] = await Promise.all([source, data].map((each) => fingerprint(each, merged.registry)));
     if (one === other) throw notPublic(name, 'is a copy of the data file');
   }
-  if (books.private) throw notPublic(name, 'has a private budget');
-  if (books.damage) throw new InputError(`Cannot tell whether ${name} is public. ${books.damage}`);
+  if (merged.private) throw notPublic(name, 'has a private budget');
+  if (merged.damage) throw new InputError(`Cannot tell whether ${name} is public. ${merged.damage}`);
 }

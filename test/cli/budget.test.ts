@@ -23,8 +23,8 @@ it('sets a budget, and shows it with its runs as text and as JSON', () => {
   expect(set('data.csv', '--epsilon', '2.5').status).toBe(1);
   const { stdout } = set('data.csv', '--epsilon', '2.5', '--reason', 'One \u001b[31mmore');
   expect(stdout).toMatch(new RegExp(`"user"[^]*remaining +1.5 +1e-6[^]*${id}.*k-medians[^]*One \ufffd\\[31mmore`));
-  const books = json('budget', 'show', 'data.csv');
-  expect(books).toMatchObject({
+  const statement = json('budget', 'show', 'data.csv');
+  expect(statement).toMatchObject({
     person: 'user',
     blocked: false,
     budget: { epsilon: '2.5', delta: '0.000001' },
@@ -32,7 +32,7 @@ it('sets a budget, and shows it with its runs as text and as JSON', () => {
     remaining: { epsilon: '1.5', delta: '0.000001' },
     runs: [{ id, k: 3, private: true }],
   });
-  expect(JSON.stringify(books)).not.toContain(root);
+  expect(JSON.stringify(statement)).not.toContain(root);
 });
 
 it.each([
@@ -72,7 +72,7 @@ it('declares a file public, joins a budget and starts anew', () => {
   expect(set('other.csv', '--new', '--epsilon', '1', '--reason', 'Other people').stderr).toMatch(/archived/);
 });
 
-it('does not show damaged books as if they were whole, nor a mistyped path as having none', () => {
+it('does not show a damaged ledger as if it were whole, nor a mistyped path as having none', () => {
   const { set, write, read, privsel } = withData();
   set('data.csv', '--epsilon', '2');
   write('data.csv.ledger.jsonl', `${read('data.csv.ledger.jsonl')}garbage\n`);

@@ -6,7 +6,7 @@ import { configFor, ROWS, start } from './ledger-case.mjs';
 
 const RUN = ['run', 'run.privsel.json', '--json'];
 
-/** Kills runs at random moments and checks the books after each. Throws at the first fault, else counts the outcomes. */
+/** Kills runs at random moments and checks the ledger after each. Throws at the first fault, else counts the outcomes. */
 export async function crashRuns(place, kills, seed) {
   const random = seedrandom(seed);
   const locks = join(place.env.PRIVSEL_HOME, 'locks');

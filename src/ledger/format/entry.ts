@@ -8,6 +8,7 @@ export const VERSION = 1;
 /** Ids become file names, so they hold nothing that a file system reads as a path or folds to another case. */
 export const idSchema = z.string().check(z.regex(/^[0-9a-f]{12}$/));
 export const newId = (): string => randomBytes(6).toString('hex');
+export const stamp = (): { id: string; at: string } => ({ id: newId(), at: new Date().toISOString() });
 
 export function inRange(name: keyof Cost, amount: string): boolean {
   if (!costSchema.shape[name].safeParse(amount).success) return false;

@@ -3,7 +3,9 @@ import { createReadStream } from 'node:fs';
 import { explain } from '../disk';
 import { examine, type DataFile } from './data-file';
 import { mark, type Registry } from './registry';
-import { SAMPLE_FINGERPRINTS } from './samples';
+
+/** The SHA-256 of the sample data of every release. Each copy of it starts with no budget. */
+const SAMPLE_FINGERPRINTS: readonly string[] = ['e88daa304e03e0688878917f2be6df54b1189932ac3276b825be721e98e8f323'];
 
 /** An editor asks about one file again and again, also while it is still being read. */
 const recent = new Map<string, { signature: string; sha256: Promise<string> }>();
@@ -40,7 +42,7 @@ export function contentMark({ content }: DataFile): string | undefined {
   return mark.content(content.size, content.sha256);
 }
 
-/** Whether the file at `path` now holds the same telling bytes as `data`. */
+/** Whether the file at `path` now holds the same bytes as `data`. Empty files and the sample match nothing. */
 export async function isTwin(data: DataFile, path: string, registry: Registry): Promise<boolean> {
   const other = await examine(path).catch(() => undefined);
   if (!other?.content || other.content.size !== data.content?.size) return false;

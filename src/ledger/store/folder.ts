@@ -22,7 +22,7 @@ export const registryPath = (): string => join(storeFolder(), REGISTRY);
 export const storeError = (cause: string): InputError =>
   new InputError(
     `Cannot write to the per-user store ${storeFolder()}: ${cause}. Nothing was spent or changed. ` +
-      'Free some space or mend its permissions, then try again.',
+      'Free some space or fix its permissions, then try again.',
   );
 
 export function storeFailure(error: unknown): never {

@@ -10,7 +10,7 @@ const FIXTURES = join(import.meta.dirname, '../../fixtures/ledger-v1');
 const fixture = (name) => readFileSync(join(FIXTURES, name), 'utf8');
 const unpack = (part) => cpSync(join(FIXTURES, part), at(part), { recursive: true });
 
-const BOOKS = {
+const STATEMENT = {
   state: 'private',
   person: 'user',
   budget: cost(3, '0.000001'),
@@ -24,7 +24,7 @@ describe('a ledger of version 1', () => {
     unpack('project');
     const file = at('project/private.csv');
     const account = await readAccount(file);
-    expect(account).toMatchObject(BOOKS);
+    expect(account).toMatchObject(STATEMENT);
     for (const { id } of account.runs) expect((await readRun(file, id)).result.selected).toHaveLength(2);
     expect((await spend(file, 2.7)).remaining.epsilon).toBe('0');
     expect(textOf(file).startsWith(fixture('project/private.csv.ledger.jsonl'))).toBe(true);
@@ -42,7 +42,7 @@ describe('a store of version 1', () => {
     unpack('store');
     const file = write('moved.csv', fixture('project/private.csv'));
     await expect(declarePublic(file)).rejects.toThrow(/private budget/);
-    expect(await readAccount(file)).toMatchObject(BOOKS);
+    expect(await readAccount(file)).toMatchObject(STATEMENT);
     expect(textOf(file)).toBe(fixture('project/private.csv.ledger.jsonl'));
     expect((await readAccount(write('open.csv', fixture('project/public.csv')))).state).toBe('public');
   });
@@ -55,6 +55,6 @@ describe('a store of version 1', () => {
       .replace('"path:/project/private.csv"', JSON.stringify(mark.path(file)))
       .replaceAll('"/project/private.csv"', JSON.stringify(file));
     write('store/registry.json', registry);
-    expect(await readAccount(file)).toMatchObject(BOOKS);
+    expect(await readAccount(file)).toMatchObject(STATEMENT);
   });
 });

@@ -3,7 +3,7 @@ import type { Statement } from '../account';
 import { ofType, type Entry, type EntryOf } from './entry';
 
 /** What a set of entries comes to, whatever their order. */
-export interface Tally extends Omit<Statement, 'name' | 'state'> {
+export interface Totals extends Omit<Statement, 'name' | 'state'> {
   /** The budget entries that nothing replaces: several after a merge. */
   standing: EntryOf<'budget'>[];
   /** The units of privacy under which something was spent. */
@@ -15,7 +15,7 @@ export interface Tally extends Omit<Statement, 'name' | 'state'> {
 const smaller = (a: Amount, b: Amount) => (exceeds(a, b) ? b : a);
 const left = (budget: Amount, spent: Amount) => minus(budget, smaller(budget, spent));
 
-export function tally(entries: Entry[]): Tally {
+export function totalsOf(entries: Entry[]): Totals {
   const ordered = entries.toSorted((a, b) => Date.parse(a.at) - Date.parse(b.at));
   const changes = ofType(ordered, 'budget');
   const runs = ofType(ordered, 'run');

@@ -5,8 +5,7 @@ import type { DataFile } from '../store/data-file';
 import { contentMark } from '../store/fingerprint';
 import { mirrorPath } from '../store/folder';
 import { recognise } from '../store/recognise';
-import { filesOf, readRegistry, type Registry } from '../store/registry';
-import { kinship } from './kinship';
+import { filesOf, mark, readRegistry, type Registry } from '../store/registry';
 
 /** What lies on disk about a file, before anything is made of it. */
 export interface Evidence {
@@ -16,8 +15,8 @@ export interface Evidence {
   ledgers: Copy[];
 }
 
-/** A file's account, with all copies of its ledger united in memory. Opening writes nothing. */
-export interface Books extends Evidence {
+/** All copies of a file's ledger, united in memory. Loading writes nothing. */
+export interface MergedLedger extends Evidence {
   id: string;
   private: boolean;
   mirror: Copy;
@@ -25,12 +24,12 @@ export interface Books extends Evidence {
   /** Other private accounts that the file points to as well. */
   rivals: string[];
   /** Entries beside the file that look like another file's budget, or like a new start made elsewhere. */
-  strangers: Entry[];
+  foreign: Entry[];
   damage?: string;
 }
 
 /** The entries of an `earlier` look only save time: every byte is read again. */
-export async function openBooks(data: DataFile, earlier: Entry[] = []): Promise<Books> {
+export async function loadLedger(data: DataFile, earlier: Entry[] = []): Promise<MergedLedger> {
   // In the reverse order of writing, so that a reader without the lock finds in the store all that it saw beside.
   const ledgers = await Promise.all(data.paths.map((path) => readCopy(path + LEDGER_SUFFIX, earlier)));
   const registry = await readRegistry();
@@ -40,7 +39,7 @@ export async function openBooks(data: DataFile, earlier: Entry[] = []): Promise<
 export const entriesOf = (copies: Copy[]): Entry[] => copies.flatMap((copy) => copy.entries);
 
 /** Anything that says private outweighs everything that says public. */
-export async function assemble(evidence: Evidence, found: string[], mustBePrivate = false): Promise<Books> {
+export async function assemble(evidence: Evidence, found: string[], mustBePrivate = false): Promise<MergedLedger> {
   const { data, registry, ledgers } = evidence;
   const beside = entriesOf(ledgers);
   const [first, ...rivals] = found.filter((id) => registry.accounts[id].private);
@@ -50,7 +49,7 @@ export async function assemble(evidence: Evidence, found: string[], mustBePrivat
   const unused = beside.find((entry) => isPrivate(entry) === secret && !(entry.ledger in registry.accounts));
   const id = known ?? unused?.ledger ?? newId();
 
-  const { isOurs, belongs, restarts } = kinship(registry, id, secret);
+  const { isOurs, belongs, restarts } = ownership(registry, id, secret);
 
   const mirror = await readCopy(mirrorPath(id), beside);
   // A colleague's run may have arrived beside a copy that nobody has looked at since.
@@ -60,12 +59,44 @@ export async function assemble(evidence: Evidence, found: string[], mustBePrivat
   );
   const related = others.flat().filter(({ entries }) => entries.some(isOurs) && !entries.some(restarts));
 
-  // With neither the bytes nor an entry in common, only the path speaks for this account.
+  // If only the path leads to this account, and neither the bytes nor any entry, the ledger may be another file's.
   const unrelated = first !== undefined && byContent !== id && !beside.some(isOurs);
-  const strangers =
-    unrelated || beside.some(restarts) ? beside.filter((entry) => belongs(entry) && !isOurs(entry)) : [];
-  const arrived = entriesOf([...ledgers, ...related]).filter((entry) => belongs(entry) && !strangers.includes(entry));
+  const foreign = unrelated || beside.some(restarts) ? beside.filter((entry) => belongs(entry) && !isOurs(entry)) : [];
+  const arrived = entriesOf([...ledgers, ...related]).filter((entry) => belongs(entry) && !foreign.includes(entry));
   const entries = unite([...mirror.entries.filter((entry) => isPrivate(entry) === secret), ...arrived]);
   const damage = damageIn([mirror, ...ledgers, ...related]);
-  return { data, registry, ledgers, id, private: secret, mirror, entries, rivals, strangers, damage };
+  return { data, registry, ledgers, id, private: secret, mirror, entries, rivals, foreign, damage };
+}
+
+/** Whether the file's present bytes are declared public. */
+export const isDeclared = ({ entries, data }: MergedLedger): boolean =>
+  entries.some((entry) => entry.type === 'public' && entry.sha256 === data.content?.sha256);
+
+type Test = (entry: Entry) => boolean;
+
+/** How an entry that was found beside some file relates to an account. */
+interface Ownership {
+  /** Its ledger is already part of the account. */
+  isOurs: Test;
+  /** It may join the account. The rest are set aside. */
+  belongs: Test;
+  /** It says that someone else archived the account's ledger. */
+  restarts: Test;
+}
+
+function ownership({ marks, accounts }: Registry, id: string, secret: boolean): Ownership {
+  const ownerOf = (ledger: string): string | undefined => marks[mark.ledger(ledger)];
+  return {
+    isOurs: (entry) => ownerOf(entry.ledger) === id,
+    belongs(entry) {
+      const owner = ownerOf(entry.ledger);
+      if (isPrivate(entry) !== secret) return false;
+      if (owner === id) return true;
+      if (accounts[id]?.archived.includes(entry.ledger)) return false;
+      // No public account can claim a charge.
+      return owner === undefined || (secret && !accounts[owner].private);
+    },
+    restarts: (entry) =>
+      entry.type === 'budget' && !ownerOf(entry.ledger) && (entry.archives ?? []).some((old) => ownerOf(old) === id),
+  };
 }

@@ -1,10 +1,10 @@
 import { dirname } from 'node:path';
 import { causeOf } from '../disk';
-import { lockFolder, type Lock } from '../lock/lock';
 import type { DataFile } from '../store/data-file';
 import { inStore, prepareStore, storeFailure } from '../store/folder';
+import { lockFolder, type Lock } from './lock';
 
-export interface Hold {
+export interface Locks {
   confirm(): Promise<void>;
   /** The folders that took no lock, and why. Nothing may be written to them. */
   unlocked: Map<string, string>;
@@ -14,7 +14,7 @@ export interface Hold {
  * Locks the store, which shuts out this user's other processes through whichever copy, and then the data's folder,
  * which shuts out colleagues who share the folder but have stores of their own.
  */
-export async function holding<T>(data: DataFile, work: (hold: Hold) => Promise<T>, patience?: number): Promise<T> {
+export async function withLocks<T>(data: DataFile, work: (locks: Locks) => Promise<T>, patience?: number): Promise<T> {
   await prepareStore().catch(storeFailure);
   const locks: Lock[] = [await lockFolder(inStore('locks'), patience).catch(storeFailure)];
   const unlocked = new Map<string, string>();
