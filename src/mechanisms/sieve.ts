@@ -11,8 +11,8 @@ export const NO_NOISE: SieveNoise = { threshold: () => 0, score: () => 0 };
 
 export interface SieveLane<C> {
   lane: Pick<Oracle<C>, 'reaches' | 'add'>;
-  /** For a lane that holds this many candidates. */
-  threshold(taken: number): number;
+  /** For a lane that holds this many candidates. It may depend on what is public about the next, such as its price. */
+  threshold(taken: number, candidate: C): number;
   capacity: number;
 }
 
@@ -24,7 +24,7 @@ export interface SieveLane<C> {
 export class Sieve<C> {
   /** What each lane took, by key and in order. */
   readonly taken: Map<unknown, C>[];
-  private readonly bars: number[];
+  private readonly thresholdNoise: number[];
 
   constructor(
     private readonly lanes: readonly SieveLane<C>[],
@@ -32,7 +32,7 @@ export class Sieve<C> {
     private readonly key: Stream<C>['key'],
   ) {
     this.taken = lanes.map(() => new Map());
-    this.bars = lanes.map(({ threshold }) => threshold(0) + noise.threshold());
+    this.thresholdNoise = lanes.map(() => noise.threshold());
   }
 
   /** Whether any lane took the candidate. */
@@ -40,13 +40,15 @@ export class Sieve<C> {
     let accepted = false;
     for (let i = 0; i < this.lanes.length; i++) {
       const { lane, threshold, capacity } = this.lanes[i];
+      if (this.taken[i].size >= capacity) continue;
+      const bar = threshold(this.taken[i].size, candidate) + this.thresholdNoise[i];
       // Noise comes first, so that the lane can stop once it knows on which side of the bar the gain lies.
-      if (this.taken[i].size >= capacity || !lane.reaches(candidate, this.bars[i] - this.noise.score())) continue;
+      if (!lane.reaches(candidate, bar - this.noise.score())) continue;
       const key = this.key(candidate);
       if (this.taken[i].has(key)) continue;
       lane.add(candidate);
       this.taken[i].set(key, candidate);
-      this.bars[i] = threshold(this.taken[i].size) + this.noise.threshold();
+      this.thresholdNoise[i] = this.noise.threshold();
       accepted = true;
     }
     return accepted;

@@ -1,14 +1,28 @@
-import type { Oracle } from '../optimize/oracle';
-import type { Sampler } from '../privacy/subsample';
+import { isAffordable, type Funds } from '../optimize/constraints';
+import { subsampling, type Sampler } from '../privacy/subsample';
 import { UNIT } from '../privacy/units';
+import type { LazyOracle } from './lazy-max';
 import { checkpointsOf, exactSum, MEASURE_SHARE, measureSum } from './measure';
-import type { Decomposable } from './objective';
-import { greedyOnSample } from './rounds';
-import { retain } from './shortlist';
+import type { Decomposable, Run } from './objective';
+import { dearOnes, reconsiderDear } from './priced';
+import { greedyOnEveryone, greedyOnSample } from './rounds';
+import { calibrate, shortlist, SHORTLIST_SHARE, shortlistSize } from './shortlist';
+import { collect, type Stream } from './stream';
 
 export interface Welfare<C> extends Decomposable<C> {
-  sampledOracle(sample: Sampler): Oracle<C>;
+  sampledOracle(sample: Sampler): LazyOracle<C>;
 }
+
+/** What is publicly known of an objective, beyond that it is decomposable. */
+export interface Traits {
+  /** The most that one candidate brings one person, in units. Privacy rests on it. */
+  largestGain?: number;
+  /** Where gains are costly: with more people than this, the rounds run on a sample of about this size. */
+  mostSampled?: number;
+}
+
+/** Of a run's ε. */
+export const WELFARE_SHARE = { smallShortlist: '0.55', dear: '0.1' };
 
 /**
  * A decomposable objective with no geometry to lean on: a mean value from 0 to 1 over groups of identical people.
@@ -16,10 +30,12 @@ export interface Welfare<C> extends Decomposable<C> {
  */
 export function welfare<C>(
   sizes: Uint32Array,
-  oracleOn: (sizes: Uint32Array) => Oracle<C>,
+  oracleOn: (sizes: Uint32Array) => LazyOracle<C>,
   fingerprint: (group: number) => number,
+  traits: Traits = {},
 ): Welfare<C> {
-  const people = sizes.reduce((sum, size) => sum + size, 0);
+  let people = 0;
+  for (let group = 0; group < sizes.length; group++) people += sizes[group];
   const shares = (k: number): number[] => [1 / (4 * k), 1 / (32 * k)];
   return {
     decomposable: true,
@@ -32,10 +48,8 @@ export function welfare<C>(
     },
     sampledOracle: (sample) => oracleOn(sample(sizes, fingerprint)),
     async choose(run) {
-      const kept = await retain(this, run);
-      const epsilon = run.stages.takeAllBut('choose', run.measureShare);
-      const selected = greedyOnSample(this.sampledOracle, kept, run.settings.k, epsilon, run.randomness.noise);
-      return { selected, retained: kept.length };
+      const kept = await candidatesFor(this, run);
+      return { selected: chooseAmong(this, kept, traits, run), retained: kept.length };
     },
     split(selected, checkpoints) {
       const oracle = oracleOn(sizes);
@@ -55,4 +69,75 @@ export function welfare<C>(
       return exactSum(this, selected);
     },
   };
+}
+
+/** All the candidates where they are held anyway or fit the shortlist, which is free. Otherwise one pass of the sieve. */
+function candidatesFor<C>(objective: Welfare<C>, run: Run<C>): Promise<C[]> {
+  const { settings, stages, randomness } = run;
+  const { k, funds } = settings;
+  const stream = funds ? affordable(run.stream, funds) : run.stream;
+  const room = shortlistSize(settings);
+  if (stream.size <= room || (stream.shuffled && settings.shortlist === undefined)) return collect(stream);
+  const people = run.people();
+  const weight = funds && ((candidate: C) => (k * funds.priceOf(candidate)) / (funds.total || 1));
+  const usual = Number(settings.cost.epsilon) * Number(SHORTLIST_SHARE);
+  const [high, low] = calibrate(objective.thresholds(k, room), stream.size, {
+    epsilon: usual,
+    k,
+    room,
+    people,
+  }).thresholds;
+  // With few people noise sets both thresholds. One lane then has half the noise, and needs the ε more than the rounds.
+  const isSmall = high === low;
+  const lanes: Welfare<C> = isSmall
+    ? { ...objective, thresholds: () => objective.thresholds(k, room).slice(1) }
+    : objective;
+  const epsilon = stages.take('shortlist', isSmall ? WELFARE_SHARE.smallShortlist : SHORTLIST_SHARE);
+  const asked = { epsilon, k, room, people, weight };
+  return shortlist(lanes, stream, asked, randomness);
+}
+
+const affordable = <C>(stream: Stream<C>, funds: Funds<C>): Stream<C> => ({
+  size: stream.size,
+  shuffled: stream.shuffled,
+  key: stream.key,
+  forEach: (visit) =>
+    stream.forEach((candidate) => isAffordable(funds.priceOf(candidate), funds.total) && visit(candidate)),
+});
+
+function chooseAmong<C>(objective: Welfare<C>, candidates: C[], traits: Traits, run: Run<C>): C[] {
+  const { settings, stages, measureShare } = run;
+  const { k, funds } = settings;
+  const { noise } = run.randomness;
+  const { largestGain = UNIT, mostSampled } = traits;
+  const rateCap = mostSampled ? Math.min(1, mostSampled / run.people()) : 1;
+  if (funds) {
+    const dear = dearOnes(candidates, funds);
+    const forDear = dear.length > 0 && stages.take('choose', WELFARE_SHARE.dear);
+    const epsilon = stages.takeAllBut('choose', measureShare);
+    const selected = greedyOnSample(objective.sampledOracle, candidates, k, epsilon, noise, { funds, rateCap });
+    return forDear ? reconsiderDear(objective.oracle(), selected, dear, { k, funds }, forDear, noise) : selected;
+  }
+  // Up to here everyone gives less noise than a sample whatever their number, so no count is paid for.
+  const people = k * largestGain > UNIT ? run.people() : 0;
+  const epsilon = stages.takeAllBut('choose', measureShare);
+  const errors = roundErrors({ people, k, epsilon, largestGain });
+  return rateCap === 1 && (people === 0 || errors.everyone <= errors.sample)
+    ? greedyOnEveryone(objective.oracle(), candidates, k, epsilon, noise, largestGain)
+    : greedyOnSample(objective.sampledOracle, candidates, k, epsilon, noise, { rateCap });
+}
+
+/** What a late choice brings, as a share of people/k. */
+const LATE_GAIN = 0.25;
+
+/** Roughly how far each kind of rounds misjudges a gain, in people. A sample has an error of its own. */
+export function roundErrors(outlook: { people: number; k: number; epsilon: number; largestGain: number }): {
+  everyone: number;
+  sample: number;
+} {
+  const { people, k, epsilon } = outlook;
+  const largest = outlook.largestGain / UNIT;
+  const { rate, rho } = subsampling(epsilon);
+  const variance = (largest * LATE_GAIN * (people / k) * (1 - rate)) / rate;
+  return { everyone: (k * largest) / epsilon, sample: Math.sqrt(1 / (rate * rho) ** 2 + variance) };
 }

@@ -20,7 +20,13 @@ export function bernoulli(bits: Bits, a: number, b: number): boolean {
  * chances x, x/2, x/3, … is at least j long with probability x^j/j!, so its length is even with probability e^−x.
  */
 export function bernoulliExp(bits: Bits, a: number, b: number): boolean {
-  let trial = 1;
+  return endsEven(bits, a, b, 1);
+}
+
+/** True with probability exactly 2/e: the run above for x = 1, given the first two successes, which have chance 1/2. */
+export const bernoulliTwoOverE = (bits: Bits): boolean => endsEven(bits, 1, 1, 3);
+
+function endsEven(bits: Bits, a: number, b: number, trial: number): boolean {
   while (bernoulli(bits, 1, trial) && bernoulli(bits, a, b)) trial++;
   return trial % 2 === 1;
 }

@@ -1,4 +1,4 @@
-import { bernoulliExp } from './bernoulli';
+import { bernoulliExp, bernoulliTwoOverE } from './bernoulli';
 import type { Bits } from './bits';
 
 /** The samplers behind every mechanism. Values and scales are in whole units; all but `gumbel` are exact. */
@@ -57,6 +57,30 @@ export class Noise {
       rate *= 2 ** 30;
       const lead = (this.bits.word() >>> 2) - Math.floor(rate);
       if (lead !== 0) return lead >>> 31;
+    }
+  }
+
+  /**
+   * Which of `count` geometric draws would reach `scales` times their scale, without making them: each does with
+   * probability e^−scales = (1/2)^scales · (2/e)^scales. Fair coins thin the many, 32 at a time.
+   */
+  exceeding(count: number, scales: number): Set<number> {
+    let left = count;
+    for (let step = 0; step < scales; step++) left = this.bits.heads(left);
+    const chosen = new Set<number>();
+    for (; left > 0; left--) {
+      let passed = 0;
+      while (passed < scales && bernoulliTwoOverE(this.bits)) passed++;
+      if (passed === scales) chosen.add(this.another(count, chosen));
+    }
+    return chosen;
+  }
+
+  /** Exactly uniform among the numbers below `count` that are not taken. */
+  private another(count: number, taken: Set<number>): number {
+    for (;;) {
+      const index = this.bits.below(2 ** (32 - Math.clz32(count)));
+      if (index < count && !taken.has(index)) return index;
     }
   }
 

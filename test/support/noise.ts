@@ -40,7 +40,7 @@ export function binomialChances(people: number, rate: number): number[] {
 
 export const seededNoise = (seed: string | number) => new Noise(Bits.seeded(String(seed)));
 
-type Samplers = Pick<Noise, 'geometric' | 'laplace' | 'gumbel' | 'binomial'>;
+type Samplers = Pick<Noise, 'geometric' | 'laplace' | 'gumbel' | 'binomial' | 'exceeding'>;
 
 /** `noise` with some of its samplers replaced. */
 export const replacing = (noise: Noise, samplers: Partial<Samplers>) =>
@@ -50,6 +50,7 @@ export const replacing = (noise: Noise, samplers: Partial<Samplers>) =>
     laplace: (value, scale) => noise.laplace(value, scale),
     gumbel: (scale) => noise.gumbel(scale),
     binomial: (people, rate) => noise.binomial(people, rate),
+    exceeding: (count, scales) => noise.exceeding(count, scales),
     ...samplers,
   }) as Noise;
 

@@ -1,10 +1,10 @@
-import type { Oracle } from '../../optimize/oracle';
+import type { LazyOracle } from '../../mechanisms/lazy-max';
 import type { Item } from './catalogue';
 import type { Postings } from './postings';
 import type { Preferences } from './preferences';
 
 /** f(S) = Σ each person's largest value in S. A value is at most one UNIT, so their gains add up to no more. */
-export class ItemOracle implements Oracle<Item> {
+export class ItemOracle implements LazyOracle<Item> {
   private readonly postings: Postings;
   private readonly best: Int32Array;
   /** Gains only fall, so the last one worked out for an item bounds the next. */
@@ -28,6 +28,11 @@ export class ItemOracle implements Oracle<Item> {
   gain(candidate: Item): number {
     const item = this.preferences.numberOf(candidate);
     return item < 0 ? 0 : this.gainOf(item);
+  }
+
+  atMost(candidate: Item): number {
+    const item = this.preferences.numberOf(candidate);
+    return item < 0 ? 0 : this.lastGains[item];
   }
 
   reaches(candidate: Item, need: number): boolean {

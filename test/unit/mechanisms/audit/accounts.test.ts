@@ -4,6 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { checkpoints } from '../../../../src/mechanisms/measure';
 import { select } from '../../../../src/mechanisms/select';
 import { METHODS } from '../../../../src/mechanisms/settings';
+import { WELFARE_SHARE } from '../../../../src/mechanisms/welfare';
 import { Bits } from '../../../../src/privacy/bits';
 import { UNIT } from '../../../../src/privacy/units';
 import { parametersOf, recording, seededNoise } from '../../../support/noise';
@@ -51,6 +52,7 @@ async function watchedRun({ asked, rows }, settings) {
   const stages = starts.map(([name, start], i) => ({
     name,
     ...plan[name],
+    share: Big(plan[name].epsilon).div(settings.cost.epsilon).toFixed(),
     draws: draws.slice(start, starts[i + 1]?.[1]),
   }));
   // The curve of features takes a lane too.
@@ -90,7 +92,10 @@ describe('the noise that a run really draws costs what its plan says', () => {
     const swing = decomposable ? UNIT : 2 * sensitivity(k);
 
     function choosing({ draws, epsilon, delta }, scales: number[]): number {
-      if (method === 'stream' && example === 'items') return subsampled(draws, 1);
+      if (method === 'stream' && example === 'items') {
+        if (parametersOf(draws, 'binomial').length > 0) return subsampled(draws, 1);
+        return (k * UNIT) / Math.min(...parametersOf(draws, 'geometric'));
+      }
       if (method === 'stream')
         return sum(scales.map((scale, i) => (decomposable ? UNIT : 2 * sensitivity(i + 1)) / scale));
       const wanted = swing * papersScale(method, k, lanes, Number(epsilon), Number(delta));
@@ -104,7 +109,11 @@ describe('the noise that a run really draws costs what its plan says', () => {
       const scales = parametersOf(stage.draws, 'laplace');
       const spent = {
         count: () => sum(stage.draws.map(({ parameter }) => UNIT / parameter)),
-        shortlist: () => subsampled(stage.draws, objective.thresholds(k, 32 * k).length),
+        shortlist: () =>
+          subsampled(
+            stage.draws,
+            stage.share === WELFARE_SHARE.smallShortlist ? 1 : objective.thresholds(k, 32 * k).length,
+          ),
         choose: () => choosing(stage, scales),
         measure: () => (decomposable ? UNIT : sum(checkpoints(k).map(sensitivity))) / Math.min(...scales),
       }[stage.name]();

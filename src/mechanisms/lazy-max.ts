@@ -1,0 +1,99 @@
+import type { Oracle } from '../optimize/oracle';
+import type { Noise } from '../privacy/noise';
+
+export interface LazyOracle<C> extends Oracle<C> {
+  /**
+   * A bound on the gain, now and after any further choices, such as the last gain worked out for a submodular function.
+   * It may be Infinity. Privacy rests on it: a bound that is too low would let the people decide who is passed over.
+   */
+  atMost?(candidate: C): number;
+}
+
+/** About this many candidates have their noise drawn in every round, whatever their gains. */
+const LUCKY = 32;
+
+interface Contender {
+  index: number;
+  bonus: number;
+  /** Its score, were its gain as large as its bound. */
+  hope: number;
+}
+
+/**
+ * Finds the largest (gain + Z)/weight, where P(Z ≥ t) = e^(−t/scale). Ties go to the earlier candidate.
+ *
+ * The winner has exactly the law that it would have if every gain were worked out and every Z drawn, but few are.
+ * First it draws whose Z reaches a high bar. Z has no memory, so theirs is the bar plus a fresh draw, and that of any
+ * other is a fresh draw modulo the bar. Those are made only for candidates that could still win.
+ */
+export class LazyMax<C> {
+  private readonly bounds: Float64Array;
+  /** The height of the bar, in scales. */
+  private readonly steps: number;
+
+  constructor(
+    private readonly oracle: LazyOracle<C>,
+    private readonly candidates: readonly C[],
+    private readonly scale: number,
+    private readonly noise: Noise,
+  ) {
+    this.bounds = new Float64Array(candidates.length).fill(Infinity);
+    if (oracle.atMost) for (let i = 0; i < candidates.length; i++) this.bounds[i] = oracle.atMost(candidates[i]);
+    this.steps = Math.max(0, Math.floor(Math.log(candidates.length / LUCKY)));
+  }
+
+  /** The winner's index, or −1 if none takes part. A candidate of weight 0 does not. */
+  pick(weights: Float64Array): number {
+    const leader = leaderOf(this.bounds, weights);
+    if (leader < 0) return -1;
+    const leaderGain = this.gain(leader);
+    let winner = -1;
+    let best = -1;
+    for (const { index, bonus, hope } of this.contenders(weights, leaderGain / weights[leader])) {
+      if (hope < best) break;
+      if (hope === best && index > winner) continue;
+      const score = ((index === leader ? leaderGain : this.gain(index)) + bonus) / weights[index];
+      if (score > best || (score === best && index < winner)) [winner, best] = [index, score];
+    }
+    return winner;
+  }
+
+  private gain(index: number): number {
+    const gain = this.oracle.gain(this.candidates[index]);
+    this.bounds[index] = this.oracle.atMost?.(this.candidates[index]) ?? Infinity;
+    return gain;
+  }
+
+  /** All that could win, the most hopeful first. Some candidate is known to score `least` or more. */
+  private contenders(weights: Float64Array, least: number): Contender[] {
+    const { bounds, steps, scale, noise } = this;
+    const bar = steps * scale;
+    const lucky = steps > 0 ? noise.exceeding(bounds.length, steps) : new Set(bounds.keys());
+    const found: Contender[] = [];
+    const enter = (index: number, bonus: number): void => {
+      const hope = (bounds[index] + bonus) / weights[index];
+      if (hope >= least) found.push({ index, bonus, hope });
+      least = Math.max(least, bonus / weights[index]);
+    };
+    for (const index of lucky) if (weights[index] > 0) enter(index, bar + noise.geometric(scale));
+    for (const index of hopeful(bounds, weights, bar, least)) {
+      if (!lucky.has(index)) enter(index, noise.geometric(scale) % bar);
+    }
+    return found.sort((a, b) => b.hope - a.hope || a.index - b.index);
+  }
+}
+
+function leaderOf(bounds: Float64Array, weights: Float64Array): number {
+  let leader = -1;
+  for (let i = 0, best = -1; i < bounds.length; i++) {
+    if (weights[i] > 0 && bounds[i] / weights[i] > best) best = bounds[(leader = i)] / weights[i];
+  }
+  return leader;
+}
+
+function hopeful(bounds: Float64Array, weights: Float64Array, bonus: number, least: number): number[] {
+  const found: number[] = [];
+  for (let i = 0; i < bounds.length; i++)
+    if ((bounds[i] + bonus) / weights[i] >= least && weights[i] > 0) found.push(i);
+  return found;
+}
