@@ -9,7 +9,7 @@ import { ROOT } from './tools.mjs';
 process.chdir(ROOT);
 
 /** Large packages that few runs need. Each is a file of its own, which is read only when its code is reached. */
-const ON_DEMAND = ['iconv-lite', 'hyparquet', 'hyparquet-compressors', 'saxes', 'yauzl', '@inquirer/prompts'];
+const ON_DEMAND = ['iconv-lite', 'hyparquet', 'hyparquet-compressors', 'saxes', 'yauzl', 'proj4', '@inquirer/prompts'];
 const nameOf = (name) => `lib-${name.replace('@', '').replace('/', '-')}`;
 const onDemand = {
   name: 'on-demand',
