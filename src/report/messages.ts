@@ -1,4 +1,6 @@
 import type { Statement } from '../ledger/account';
+import type { GeoBox } from '../places/box';
+import type { Basemap } from '../places/types';
 import type { Result } from '../release/result';
 import type { Comparison, Preview } from '../run/types';
 import type { ExportFormat } from './formats';
@@ -17,6 +19,8 @@ export interface ResultMessage {
   run: Run;
   beside?: Run;
   statement: Statement;
+  /** For sites on the globe: `basemapFor` the results. */
+  basemap?: Basemap;
 }
 
 export interface ComparisonMessage {
@@ -29,6 +33,16 @@ export interface PreviewMessage {
   preview: Preview;
 }
 
+/** A box for the analyst to adjust and accept. */
+export interface AreaMessage {
+  type: 'area';
+  /** The place that it was proposed for. */
+  name: string;
+  box: GeoBox;
+  /** `basemapOf` the box. */
+  basemap: Basemap;
+}
+
 /** One message is one whole page. Sent again for the same run, it leaves zoom, slider and focus as they are. */
 export type ToPage = ResultMessage | ComparisonMessage | PreviewMessage;
 
@@ -36,9 +50,16 @@ export type FromPage =
   | { type: 'ready' }
   | { type: 'export'; format: ExportFormat }
   | { type: 'open'; run: string }
-  | { type: 'beside'; run: string | null };
+  | { type: 'beside'; run: string | null }
+  /** Write this ε into the config that was previewed. */
+  | { type: 'epsilon'; epsilon: number }
+  /** The accepted box, in round numbers, or null for "Cancel". */
+  | { type: 'area'; box: GeoBox | null };
 
-/** A result is read from the ledger again; the other pages are kept whole, since nothing else keeps them. */
+/**
+ * A result is read from the ledger again; an experiment is kept whole, since nothing else keeps it. An area is not
+ * kept, as the question that it answers ends with the window.
+ */
 export type PageSubject =
   { type: 'result'; source?: string; run: string; beside?: string } | ComparisonMessage | PreviewMessage;
 
