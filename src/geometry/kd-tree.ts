@@ -43,6 +43,10 @@ export class KdTree {
     return new KdTree(space, space.pack(sites));
   }
 
+  pointAt(point: number): Float64Array {
+    return this.points.subarray(point * this.space.dimensions, (point + 1) * this.space.dimensions);
+  }
+
   gapToPoint(at: Float64Array, point: number): number {
     return this.space.gap(at, this.points, point * this.space.dimensions);
   }

@@ -72,7 +72,7 @@ export class Space {
     return { point, at, id, label };
   }
 
-  pack(sites: readonly Site[]): Float64Array {
+  pack(sites: readonly Pick<Site, 'at'>[]): Float64Array {
     const points = new Float64Array(sites.length * this.dimensions);
     sites.forEach((site, i) => points.set(site.at, i * this.dimensions));
     return points;
@@ -98,6 +98,11 @@ export class Space {
     // Under 200 km the arcsine's series is right to a billionth, and much faster.
     if (gap < 0.001) return EARTH_KM * Math.sqrt(gap) * (1 + gap / 24 + (3 * gap * gap) / 640);
     return 2 * EARTH_KM * Math.asin(Math.min(1, Math.sqrt(gap) / 2));
+  }
+
+  /** A gap that is no less than that of any two points within `distance`. A chord is shorter than its arc. */
+  gapAbove(distance: number): number {
+    return this.part(this.globe ? distance / EARTH_KM : distance) * (1 + 1e-9);
   }
 
   between(a: Site, b: Site): number {

@@ -1,9 +1,13 @@
 import type { Site } from '../geometry/space';
-import { shortfall, type WeightedPoints } from '../geometry/weighted-points';
+import type { WeightedPoints } from '../geometry/weighted-points';
+import { horizonOf, lackUnder, type Goal } from './goal';
 import type { Oracle } from './oracle';
 
+/** Distances rise with gaps only up to rounding, which stays under this share of them. */
+const SLACK = 1e-9;
+
 /**
- * f(S) = Σ weight · (1 − min(d(row, S), radius) / radius), in whole units. A row's shortfall starts at its weight
+ * f(S) = Σ (weight − what the row lacks at its distance to S), in whole units. What a row lacks starts at its weight
  * and only falls, so a person's gains are never negative and add up to at most one UNIT.
  */
 export class DistanceOracle implements Oracle<Site> {
@@ -16,16 +20,21 @@ export class DistanceOracle implements Oracle<Site> {
   private readonly lacking: Float64Array;
   private readonly queue: Int32Array;
   private readonly queuedBounds: Float64Array;
+  private readonly goal: Goal;
+  private readonly radius: number;
 
+  /** A number for a goal is the cap of a mean. */
   constructor(
     private readonly weighted: WeightedPoints,
-    private readonly radius: number,
+    goal: Goal | number,
   ) {
+    this.goal = typeof goal === 'number' ? { type: 'mean', cap: goal } : goal;
+    this.radius = horizonOf(this.goal);
     const nodes = weighted.mass.length;
     this.gaps = new Float64Array(weighted.weights.length).fill(Infinity);
     this.lacks = weighted.weights.slice();
     this.widest = new Float64Array(nodes).fill(Infinity);
-    this.farthest = new Float64Array(nodes).fill(radius);
+    this.farthest = new Float64Array(nodes).fill(this.radius);
     this.lacking = weighted.mass.slice();
     this.queue = new Int32Array(nodes);
     this.queuedBounds = new Float64Array(nodes);
@@ -75,7 +84,8 @@ export class DistanceOracle implements Oracle<Site> {
     const gap = tree.gapToNode(at, node);
     if (gap >= this.widest[node]) return 0;
     const closer = this.farthest[node] - tree.space.distance(gap);
-    if (closer < -1e-9 * this.radius) return 0;
+    if (closer < -SLACK * this.radius) return 0;
+    if (this.goal.type === 'cover') return this.lacking[node];
     // Two units a row cover the rounding of its shortfall before and after.
     return Math.min(this.lacking[node], Math.ceil((mass[node] * Math.max(0, closer)) / this.radius) + 2 * rows[node]);
   }
@@ -98,7 +108,7 @@ export class DistanceOracle implements Oracle<Site> {
 
   private lackAt(point: number, gap: number): number {
     const { tree, weights } = this.weighted;
-    return Math.min(this.lacks[point], shortfall(weights[point], tree.space.distance(gap), this.radius));
+    return Math.min(this.lacks[point], lackUnder(this.goal, weights[point], tree.space.distance(gap)));
   }
 
   private addUnder(at: Float64Array, node: number): void {

@@ -33,3 +33,9 @@ export class SetOracle<C> implements Oracle<C> {
     this.current = this.evaluate([...this.set]);
   }
 }
+
+/** Adds the existing choices to an empty oracle. */
+export function startingFrom<C, O extends Pick<Oracle<C>, 'add'>>(oracle: O, existing: readonly C[] = []): O {
+  for (const choice of existing) oracle.add(choice);
+  return oracle;
+}

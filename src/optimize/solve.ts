@@ -1,61 +1,180 @@
-import { KdTree } from '../geometry/kd-tree';
+// Facility location on released demand. It sees no private row, and the same input always gives the same answer.
 import type { Site, Space } from '../geometry/space';
-import { WeightedPoints } from '../geometry/weighted-points';
-import { UNIT } from '../privacy/units';
 import type { Demand } from '../release/sites';
-import { DistanceOracle } from './distance-oracle';
-import { lazyGreedy } from './lazy-greedy';
-import { Swaps } from './swaps';
+import { isAffordable, type Constraints } from './constraints';
+import { aroundPoints, type Geography } from './geography';
+import { horizonOf, type Goal } from './goal';
+import { greedySteps, leastFor } from './lazy-greedy';
+import { Search, type Candidates } from './search';
+import { finish, type Steps } from './steps';
+import { lossesOf, Swaps } from './swaps';
 
-/** How many candidates greedy may choose from, for each site, in each attempt. */
-const BREADTHS = [4, 1, 1.3, 1.7, 2.2];
-/** With more sites than this, a poor local optimum is rare and one attempt is enough. */
-const FEW_SITES = 16;
-const MOST_PASSES = 20;
+export type { Candidates };
+
+export interface Estimate {
+  /** `estimates[i]` is the mean distance or the share covered with the existing sites and the first i new ones. */
+  estimates: number[];
+  /** For each site, the people to whom it is the nearest. Someone with no site in reach counts for none. */
+  people: number[];
+  existingPeople: number[];
+}
+
+export interface Solution<C> extends Estimate {
+  /** In greedy's order, so that every prefix is a good selection too. */
+  sites: C[];
+  /** With a target: whether the estimate reaches it. */
+  reached?: boolean;
+}
+
+/** In distances looked at, how long the search goes on after its first local optimum. */
+export const EFFORT = { quick: 4e6, usual: 2e7 };
+/** Greedy starts from this many candidates for each site, where a look at all of them would be slow. */
+const BREADTH = 4;
+const SLOW = 200_000;
+
+/**
+ * It gives k sites if there are so many candidates. With funds or a target it leaves out those that add nothing, and
+ * gives none if the existing sites reach the target. A target out of reach gives the best selection.
+ */
+export function solveSites<C>(
+  geography: Geography<C>,
+  goal: Goal,
+  candidates: Candidates<C>,
+  constraints: Constraints<C>,
+  effort = EFFORT.usual,
+): Solution<C> {
+  return finish(solveInSteps(geography, goal, candidates, constraints, effort));
+}
+
+export function* solveInSteps<C>(
+  geography: Geography<C>,
+  goal: Goal,
+  candidates: Candidates<C>,
+  constraints: Constraints<C>,
+  effort: number,
+): Steps<Solution<C>> {
+  const { k, existing = [], funds, target } = constraints;
+  const list = candidates.list.filter((site) => !funds || isAffordable(funds.priceOf(site), funds.total));
+  const losses = lossesOf(geography, goal, existing);
+  const swaps = new Swaps(geography, losses);
+  const search = new Search(swaps, { ...candidates, list }, constraints);
+  const enough = target === undefined ? Infinity : leastFor(target, sum(geography.people));
+
+  const isSlow = goal.type === 'mean' && !funds && list.length * geography.people.length > SLOW;
+  const offers = isSlow ? promising(geography, swaps.loss, list, BREADTH * k) : list;
+  let best: { sites: C[]; cost: number } | undefined;
+  for (const thrift of funds ? [1, 0] : [0]) {
+    swaps.become([]);
+    yield* search.fill(offers, thrift, enough);
+    if (swaps.value() < enough) yield* search.descend();
+    if (!best || swaps.cost < best.cost) best = { sites: [...swaps.sites], cost: swaps.cost };
+  }
+  if (candidates.incumbent && target === undefined) {
+    swaps.become(candidates.incumbent.slice(0, k));
+    search.trim();
+    if (swaps.cost < best!.cost) best = { sites: [...swaps.sites], cost: swaps.cost };
+  }
+  swaps.become(best!.sites);
+  yield* search.explore(swaps.work + effort, enough);
+  if (target !== undefined) yield* fewest(search, Math.min(enough, leastFor(1, swaps.value())), effort);
+  const reached = target === undefined ? undefined : swaps.value() >= enough;
+
+  dropIdle(swaps);
+  const sites = yield* greedySteps(new Swaps(geography, losses), swaps.sites, { k });
+  if (!funds && target === undefined && sites.length < k) {
+    sites.push(...(yield* spares(geography, goal, candidates, [...existing, ...sites], k - sites.length)));
+  }
+  return { sites, reached, ...estimate(geography, goal, sites, existing) };
+}
+
+/** How given sites do on the demand. */
+export function estimate<C>(
+  geography: Geography<C>,
+  goal: Goal,
+  sites: readonly C[],
+  existing: readonly C[] = [],
+): Estimate {
+  const swaps = new Swaps(geography, lossesOf(geography, goal, existing));
+  const everyone = sum(geography.people);
+  const measure = (): number => {
+    const loss = everyone > 0 ? Math.min(1, swaps.cost / everyone) : 1;
+    return goal.type === 'mean' ? goal.cap * loss : 1 - loss;
+  };
+  const estimates = [measure(), ...sites.map((site) => (swaps.add(site), measure()))];
+  const all = [...existing, ...sites];
+  const served = all.map(() => 0);
+  if (all.length > 0) {
+    const nearestTo = geography.nearestAmong(all);
+    geography.people.forEach((people, place) => {
+      const nearest = nearestTo(place);
+      if (geography.distance(all[nearest], place) < Infinity) served[nearest] += people;
+    });
+  }
+  return { estimates, people: served.slice(existing.length), existingPeople: served.slice(0, existing.length) };
+}
+
+const sum = (values: Float64Array): number => values.reduce((total, value) => total + value, 0);
+
+/** The candidates nearest to about `count` evenly spaced people, the ill served counting for more. */
+function promising<C>(geography: Geography<C>, loss: Float64Array, list: readonly C[], count: number): C[] {
+  const weights = geography.people.map((people, place) => people * loss[place]);
+  const nearestTo = geography.nearestAmong(list);
+  const step = sum(weights) / count;
+  const found = new Set<C>();
+  let passed = step / 2;
+  weights.forEach((weight, place) => {
+    if (Math.floor(passed / step) < Math.floor((passed += weight) / step)) found.add(list[nearestTo(place)]);
+  });
+  return [...found];
+}
+
+/** Takes one site away at a time, for as long as the search can make the value `enough` again. */
+function* fewest<C>(search: Search<C>, enough: number, effort: number): Steps<void> {
+  const { swaps } = search;
+  const limit = swaps.work + 2 * effort;
+  while (swaps.sites.length > 0) {
+    const kept = [...swaps.sites];
+    search.k = kept.length - 1;
+    search.trim();
+    if (swaps.value() < enough) yield* search.descend();
+    yield* search.explore(limit, enough);
+    if (swaps.value() >= enough) continue;
+    // Of the selections of this size, the one that reaches most has the most to spare.
+    search.k = kept.length;
+    swaps.become(kept);
+    yield* search.descend();
+    return yield* search.explore(swaps.work + effort / 2);
+  }
+}
+
+function dropIdle<C>(swaps: Swaps<C>): void {
+  for (let slot = swaps.sites.length - 1; slot >= 0; slot--) if (swaps.removal[slot] === 0) swaps.remove(slot);
+}
+
+/** Sites to make up k once the goal can gain no more: those that shorten trips most, then any. */
+function* spares<C>(
+  geography: Geography<C>,
+  goal: Goal,
+  { list, key = (site) => site }: Candidates<C>,
+  taken: readonly C[],
+  count: number,
+): Steps<C[]> {
+  const seen = new Set(taken.map((site) => key(site)));
+  const others = list.filter((site) => !seen.has(key(site)) && seen.add(key(site)));
+  const farther: Goal = { type: 'mean', cap: 4 * horizonOf(goal) };
+  return yield* greedySteps(new Swaps(geography, lossesOf(geography, farther, taken)), others, { k: count });
+}
 
 export interface Terrain {
   space: Space;
-  /** Distances count up to this. */
   cap: number;
-  /** Candidates next to a site that can be had without another pass: on a grid, or held in memory. */
   neighbours(site: Site): Site[];
 }
 
-/** Weighted k-medians on released demand, by greedy and then swaps. It sees no private row. */
-export function solve(terrain: Terrain, demand: Demand<Site>, shortlist: readonly Site[], k: number): Demand<Site> {
-  const { space, cap } = terrain;
-  const weights = new Int32Array(demand.places.length).fill(UNIT);
-  const weighted = new WeightedPoints(space, space.pack(demand.places), weights, Float64Array.from(demand.people));
-  const candidates = KdTree.ofSites(space, shortlist);
-  const attempts = BREADTHS.slice(0, k <= FEW_SITES ? undefined : 1).map((breadth) => {
-    const promising = spread(demand, breadth * k).map(({ at }) => shortlist[candidates.nearest(at)]);
-    const start = lazyGreedy(
-      new DistanceOracle(weighted, cap),
-      [...new Set([...promising, ...shortlist.slice(0, k)])],
-      k,
-    );
-    return improved(new Swaps(weighted, start, cap), terrain, shortlist);
-  });
-  const { sites } = attempts.reduce((best, attempt) => (attempt.cost < best.cost ? attempt : best));
-  // In greedy's order, every prefix is a good selection too.
-  const places = lazyGreedy(new DistanceOracle(weighted, cap), sites, k);
-  const people = places.map(() => 0);
-  const chosen = KdTree.ofSites(space, places);
-  demand.places.forEach((place, i) => (people[chosen.nearest(place.at)] += demand.people[i]));
-  return { places, people };
-}
-
-/** The places of about `count` evenly spaced people. */
-function spread({ places, people }: Demand<Site>, count: number): Site[] {
-  const step = people.reduce((a, b) => a + b) / count;
-  let passed = step / 2;
-  return places.filter((_, i) => Math.floor(passed / step) < Math.floor((passed += people[i]) / step));
-}
-
-function improved(search: Swaps, { neighbours }: Terrain, shortlist: readonly Site[]): Swaps {
-  const swapsIn = (offers: readonly Site[]): number => offers.filter((site) => search.offer(site)).length;
-  for (let pass = 0; pass < MOST_PASSES; pass++) {
-    if (swapsIn(shortlist) + swapsIn(search.sites.flatMap(neighbours)) === 0) break;
-  }
-  return search;
+/** `solveSites` for a mean distance and a bare k. */
+export function solve(terrain: Terrain, demand: Demand<Site>, list: readonly Site[], k: number): Demand<Site> {
+  const { space, cap, neighbours } = terrain;
+  const candidates = { list, neighbours, key: (site: Site) => site.point.join() };
+  const { sites, people } = solveSites(aroundPoints(space, demand), { type: 'mean', cap }, candidates, { k });
+  return { places: sites, people };
 }

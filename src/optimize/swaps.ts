@@ -1,109 +1,175 @@
-import type { Site } from '../geometry/space';
-import type { WeightedPoints } from '../geometry/weighted-points';
+import type { Geography, Scanner } from './geography';
+import type { Goal } from './goal';
 
-/** A swap must save this share of the cost, which also bounds their number. */
+/** A change must save this share of the cost, which also bounds their number. */
 const WORTHWHILE = 1e-6;
+const NONE = -1;
+
+/** A place's loss is 0 up to the distance `from`, and rises evenly to 1 over `width`, which may be 0. */
+export interface Losses {
+  from: Float64Array;
+  width: Float64Array;
+  /** With the existing sites alone. */
+  before: Float64Array;
+}
+
+export function lossesOf<C>(geography: Geography<C>, goal: Goal, existing: readonly C[]): Losses {
+  const { people, spread } = geography;
+  const blur = (place: number): number => (goal.type === 'cover' && spread ? Math.min(goal.within, spread[place]) : 0);
+  const from = people.map((_, place) => (goal.type === 'cover' ? goal.within - blur(place) : 0));
+  const width = people.map((_, place) => (goal.type === 'cover' ? 2 * blur(place) : goal.cap));
+  const nearest = existing.length > 0 ? geography.nearestAmong(existing) : undefined;
+  const before = people.map((_, place) =>
+    nearest ? ramp(geography.distance(existing[nearest(place)], place) - from[place], width[place]) : 1,
+  );
+  return { from, width, before };
+}
+
+const ramp = (beyond: number, width: number): number => (beyond <= 0 ? 0 : beyond >= width ? 1 : beyond / width);
 
 /**
- * Local search on released demand. Every point knows its two nearest sites, so one look at the points near a
- * candidate prices its swap with every site (as in Schubert and Rousseeuw's FasterPAM).
+ * A selection under local search. Every place knows its two best sites, so one look at the places near a candidate
+ * prices its swap with every site (as in Schubert and Rousseeuw's FasterPAM).
  */
-export class Swaps {
-  /** For each point, its nearest and second nearest site and the capped distances to them. */
-  readonly nearest: Int32Array;
-  private readonly second: Int32Array;
-  private readonly toNearest: Float64Array;
-  private readonly toSecond: Float64Array;
-  /** For each node, the largest distance to a second site. */
-  private readonly reach: Float64Array;
-  /** For each site, what removing it would cost: alone, and once the candidate at hand is in. */
-  private readonly removal: Float64Array;
-  private readonly price: Float64Array;
+export class Swaps<C> {
+  readonly sites: C[] = [];
+  /** People times their losses. */
   cost = 0;
+  /** For each site, what removing it would cost: alone, and once the candidate last given to `gain` is in. */
+  removal = new Float64Array(0);
+  replacement = new Float64Array(0);
+  /** For each place, its loss. */
+  readonly loss: Float64Array;
+  private readonly secondLoss: Float64Array;
+  private readonly best: Int32Array;
+  private readonly second: Int32Array;
+  /** For each place, how near a site must be to become one of its two best. */
+  private readonly radii: Float64Array;
+  private readonly scanner: Scanner<C>;
+  private readonly everyone: number;
 
   constructor(
-    private readonly weighted: WeightedPoints,
-    readonly sites: Site[],
-    private readonly cap: number,
+    private readonly geography: Geography<C>,
+    private readonly losses: Losses,
   ) {
-    const size = weighted.counts.length;
-    [this.nearest, this.second] = [new Int32Array(size), new Int32Array(size)];
-    [this.toNearest, this.toSecond] = [new Float64Array(size), new Float64Array(size)];
-    [this.removal, this.price] = [new Float64Array(sites.length), new Float64Array(sites.length)];
-    this.reach = new Float64Array(weighted.mass.length);
-    for (let point = 0; point < size; point++) this.assign(point);
+    const size = geography.people.length;
+    [this.loss, this.secondLoss] = [losses.before.slice(), losses.before.slice()];
+    [this.best, this.second] = [new Int32Array(size).fill(NONE), new Int32Array(size).fill(NONE)];
+    this.radii = new Float64Array(size);
+    this.scanner = geography.scanner(this.radii);
+    this.everyone = geography.people.reduce((sum, people) => sum + people, 0);
     this.sumUp();
   }
 
-  /** Swaps the candidate in for the site where that saves most, if it saves anything. */
-  offer(candidate: Site): boolean {
-    const { price } = this;
-    price.set(this.removal);
-    const saving = this.savingUnder(candidate.at, 0);
-    let cheapest = 0;
-    for (let site = 1; site < price.length; site++) if (price[site] < price[cheapest]) cheapest = site;
-    if (saving - price[cheapest] <= WORTHWHILE * this.cost + 1e-12 * this.cap * this.weighted.rows[0]) return false;
-    this.replace(cheapest, candidate);
-    return true;
+  get work(): number {
+    return this.scanner.work;
   }
 
-  private replace(site: number, candidate: Site): void {
-    this.sites[site] = candidate;
-    for (let point = 0; point < this.nearest.length; point++) {
-      if (this.nearest[point] === site || this.second[point] === site) this.assign(point);
-      else this.consider(point, site);
+  /** A saving of no more than this may be rounding alone. */
+  get negligible(): number {
+    return WORTHWHILE * this.cost + 1e-13 * this.everyone;
+  }
+
+  value(): number {
+    return this.everyone - this.cost;
+  }
+
+  gain(candidate: C): number {
+    const { loss, secondLoss, best, replacement, scanner } = this;
+    const { places, distances } = scanner;
+    const { people } = this.geography;
+    const { from, width } = this.losses;
+    replacement.set(this.removal);
+    let gain = 0;
+    for (let i = 0, found = scanner.scan(candidate); i < found; i++) {
+      const place = places[i];
+      const offered = ramp(distances[i] - from[place], width[place]);
+      if (offered >= secondLoss[place]) continue;
+      const fallback = offered > loss[place] ? offered : loss[place];
+      gain += people[place] * (fallback - offered);
+      if (best[place] !== NONE) replacement[best[place]] -= people[place] * (secondLoss[place] - fallback);
     }
+    return gain;
+  }
+
+  add(site: C): void {
+    this.put(site);
     this.sumUp();
   }
 
-  private savingUnder(at: Float64Array, node: number): number {
-    const { tree, counts } = this.weighted;
-    if (tree.space.distance(tree.gapToNode(at, node)) >= this.reach[node]) return 0;
-    const left = tree.child[node];
-    if (left !== 0) return this.savingUnder(at, left) + this.savingUnder(at, left + 1);
-    let saving = 0;
-    for (let point = tree.starts[node]; point < tree.ends[node]; point++) {
-      const distance = tree.space.distance(tree.gapToPoint(at, point));
-      if (distance >= this.toSecond[point]) continue;
-      const fallback = Math.max(distance, this.toNearest[point]);
-      saving += counts[point] * (fallback - distance);
-      this.price[this.nearest[point]] -= counts[point] * (this.toSecond[point] - fallback);
+  /** The last site takes the slot of the one that goes. */
+  remove(slot: number): void {
+    this.take(slot);
+    this.sumUp();
+  }
+
+  replace(slot: number, site: C): void {
+    this.put(site);
+    this.take(slot);
+    this.sumUp();
+  }
+
+  /** Changes the selection to these sites. */
+  become(sites: readonly C[]): void {
+    const [wanted, held] = [new Set(sites), new Set(this.sites)];
+    for (const site of wanted) if (!held.has(site)) this.put(site);
+    for (let slot = this.sites.length - 1; slot >= 0; slot--) if (!wanted.has(this.sites[slot])) this.take(slot);
+    this.sumUp();
+  }
+
+  /** The radii may be stale here, as long as no site was taken since: then they are too wide at worst. */
+  private put(site: C): void {
+    const { places, distances } = this.scanner;
+    const slot = this.sites.push(site) - 1;
+    for (let i = 0, found = this.scanner.scan(site); i < found; i++) this.consider(places[i], slot, distances[i]);
+  }
+
+  private take(slot: number): void {
+    const { sites, best, second, geography } = this;
+    const last = sites.length - 1;
+    sites[slot] = sites[last];
+    sites.pop();
+    for (let place = 0; place < best.length; place++) {
+      if (best[place] === slot || second[place] === slot) {
+        best[place] = second[place] = NONE;
+        this.loss[place] = this.secondLoss[place] = this.losses.before[place];
+        for (let i = 0; i < last; i++) this.consider(place, i, geography.distance(sites[i], place));
+        this.scanner.work += last;
+      } else if (best[place] === last) best[place] = slot;
+      else if (second[place] === last) second[place] = slot;
     }
-    return saving;
   }
 
-  private assign(point: number): void {
-    this.toNearest[point] = this.toSecond[point] = this.cap;
-    for (let site = 0; site < this.sites.length; site++) this.consider(point, site);
-  }
-
-  private consider(point: number, site: number): void {
-    const { tree } = this.weighted;
-    const distance = tree.space.distance(tree.gapToPoint(this.sites[site].at, point));
-    if (distance < this.toNearest[point]) {
-      this.second[point] = this.nearest[point];
-      this.toSecond[point] = this.toNearest[point];
-      this.nearest[point] = site;
-      this.toNearest[point] = distance;
-    } else if (distance < this.toSecond[point]) {
-      this.second[point] = site;
-      this.toSecond[point] = distance;
+  private consider(place: number, slot: number, distance: number): void {
+    const offered = ramp(distance - this.losses.from[place], this.losses.width[place]);
+    if (offered >= this.secondLoss[place]) return;
+    if (offered < this.loss[place]) {
+      this.second[place] = this.best[place];
+      this.secondLoss[place] = this.loss[place];
+      this.best[place] = slot;
+      this.loss[place] = offered;
+    } else {
+      this.second[place] = slot;
+      this.secondLoss[place] = offered;
     }
   }
 
   private sumUp(): void {
-    const { tree, counts } = this.weighted;
-    this.removal.fill(0);
-    this.cost = 0;
-    for (let node = this.reach.length - 1; node >= 0; node--) {
-      const left = tree.child[node];
-      let reach = left === 0 ? 0 : Math.max(this.reach[left], this.reach[left + 1]);
-      for (let point = tree.starts[node]; left === 0 && point < tree.ends[node]; point++) {
-        reach = Math.max(reach, this.toSecond[point]);
-        this.removal[this.nearest[point]] += counts[point] * (this.toSecond[point] - this.toNearest[point]);
-        this.cost += counts[point] * this.toNearest[point];
-      }
-      this.reach[node] = reach;
+    const { loss, secondLoss, best, radii } = this;
+    const { people } = this.geography;
+    const { from, width } = this.losses;
+    if (this.removal.length !== this.sites.length) {
+      [this.removal, this.replacement] = [new Float64Array(this.sites.length), new Float64Array(this.sites.length)];
     }
+    const removal = this.removal.fill(0);
+    let cost = 0;
+    for (let place = 0; place < people.length; place++) {
+      cost += people[place] * loss[place];
+      if (best[place] !== NONE) removal[best[place]] += people[place] * (secondLoss[place] - loss[place]);
+      radii[place] = secondLoss[place] > 0 ? from[place] + secondLoss[place] * width[place] : -1;
+    }
+    this.cost = cost;
+    this.scanner.refresh();
+    this.scanner.work += people.length;
   }
 }
