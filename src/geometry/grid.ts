@@ -8,7 +8,7 @@ export class Grid {
 
   constructor(
     private readonly space: Space,
-    private readonly ticks: number,
+    readonly ticks: number,
   ) {
     this.counts = Array.from(space.spans, (span, axis) =>
       space.globe && axis === 1 && span === 360 ? ticks - 1 : ticks,
@@ -25,8 +25,8 @@ export class Grid {
     return this.space.site(point);
   }
 
-  /** The number of a point of the grid. */
-  indexOf({ point }: Site): number {
+  /** The number of a point of the grid. For any other place, that of a point next to it. */
+  indexOf({ point }: Pick<Site, 'point'>): number {
     return point.reduce((index, value, axis) => index * this.counts[axis] + this.tickOf(axis, value), 0);
   }
 
@@ -50,6 +50,7 @@ export class Grid {
   }
 
   private tickOf(axis: number, value: number): number {
-    return Math.round(this.space.share(axis, value) * (this.ticks - 1));
+    const tick = Math.round(this.space.share(axis, value) * (this.ticks - 1));
+    return this.counts[axis] < this.ticks ? tick % this.counts[axis] : Math.max(0, Math.min(this.ticks - 1, tick));
   }
 }

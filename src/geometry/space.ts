@@ -9,6 +9,9 @@ export interface Site {
   at: Float64Array;
   id?: string;
   label?: string;
+  price?: number;
+  /** Its column in a travel table. Such a site may have no place, and then `point` is empty. */
+  column?: number;
 }
 
 /**

@@ -70,7 +70,7 @@ export function* solveInSteps<C>(
     if (!best || swaps.cost < best.cost) best = { sites: [...swaps.sites], cost: swaps.cost };
   }
   if (candidates.incumbent && target === undefined) {
-    swaps.become(candidates.incumbent.slice(0, k));
+    swaps.become(candidates.incumbent);
     search.trim();
     if (swaps.cost < best!.cost) best = { sites: [...swaps.sites], cost: swaps.cost };
   }
