@@ -7,10 +7,14 @@ export interface LazyOracle<C> extends Oracle<C> {
    * It may be Infinity. Privacy rests on it: a bound that is too low would let the people decide who is passed over.
    */
   atMost?(candidate: C): number;
+  /** The same as `gain` for each, where that is faster than one by one. */
+  gains?(candidates: readonly C[]): ArrayLike<number>;
 }
 
 /** About this many candidates have their noise drawn in every round, whatever their gains. */
 const LUCKY = 32;
+/** How many gains to ask for at once, of an oracle that prefers it. */
+const BATCH = 32;
 
 interface Contender {
   index: number;
@@ -28,6 +32,8 @@ interface Contender {
  */
 export class LazyMax<C> {
   private readonly bounds: Float64Array;
+  /** The gains that were worked out in this round. */
+  private readonly fresh = new Map<number, number>();
   /** The height of the bar, in scales. */
   private readonly steps: number;
 
@@ -44,24 +50,34 @@ export class LazyMax<C> {
 
   /** The winner's index, or −1 if none takes part. A candidate of weight 0 does not. */
   pick(weights: Float64Array): number {
+    this.fresh.clear();
+    if (this.oracle.gains) this.workOut([...weights.keys()].filter((i) => weights[i] > 0 && this.bounds[i] === Infinity));
     const leader = leaderOf(this.bounds, weights);
     if (leader < 0) return -1;
-    const leaderGain = this.gain(leader);
+    this.workOut([leader]);
+    const contenders = this.contenders(weights, this.fresh.get(leader)! / weights[leader]);
+    const batch = this.oracle.gains ? BATCH : 1;
     let winner = -1;
     let best = -1;
-    for (const { index, bonus, hope } of this.contenders(weights, leaderGain / weights[leader])) {
-      if (hope < best) break;
-      if (hope === best && index > winner) continue;
-      const score = ((index === leader ? leaderGain : this.gain(index)) + bonus) / weights[index];
+    for (let at = 0; at < contenders.length && contenders[at].hope >= best; at++) {
+      const { index, bonus } = contenders[at];
+      if (!this.fresh.has(index)) this.workOut(contenders.slice(at, at + batch).map((next) => next.index));
+      const score = (this.fresh.get(index)! + bonus) / weights[index];
       if (score > best || (score === best && index < winner)) [winner, best] = [index, score];
     }
     return winner;
   }
 
-  private gain(index: number): number {
-    const gain = this.oracle.gain(this.candidates[index]);
-    this.bounds[index] = this.oracle.atMost?.(this.candidates[index]) ?? Infinity;
-    return gain;
+  private workOut(indices: number[]): void {
+    const { oracle, fresh, bounds } = this;
+    const stale = indices.filter((index) => !fresh.has(index));
+    const candidates = stale.map((index) => this.candidates[index]);
+    if (stale.length === 0) return;
+    const gains = oracle.gains?.(candidates) ?? candidates.map((candidate) => oracle.gain(candidate));
+    stale.forEach((index, i) => {
+      fresh.set(index, gains[i]);
+      bounds[index] = oracle.atMost?.(candidates[i]) ?? Infinity;
+    });
   }
 
   /** All that could win, the most hopeful first. Some candidate is known to score `least` or more. */

@@ -1,4 +1,5 @@
 import type { Oracle } from '../optimize/oracle';
+import type { Amount } from '../privacy/amount';
 import type { Randomness } from '../privacy/randomness';
 import { noiseScale } from '../privacy/rounding';
 import { sampler, subsampling } from '../privacy/subsample';
@@ -20,12 +21,14 @@ const PLACES_PER_CHOICE = 32;
 export const shortlistSize = ({ k, shortlist }: Pick<Settings, 'k' | 'shortlist'>): number =>
   Math.max(k, shortlist ?? PLACES_PER_CHOICE * k);
 
-export interface ShortlistSettings {
+export interface ShortlistSettings<C = never> {
   epsilon: number;
   k: number;
   room: number;
   /** Public or already noisy. */
   people: number;
+  /** Public. With prices: a candidate's price over the funds for one of the k choices. */
+  weight?(candidate: C): number;
 }
 
 export interface Calibration {
@@ -33,6 +36,8 @@ export interface Calibration {
   /** Of the geometric score noise, in units. */
   scale: number;
   thresholds: number[];
+  /** For a candidate with a price. A cheap one must still clear the noise. */
+  thresholdAt(lane: number, weight: number): number;
   capacity: number;
 }
 
@@ -40,7 +45,8 @@ export interface Calibration {
  * Why the shortlist is ε-private. Score noise has P(Z ≥ t) = e^(−t/scale). An added person only raises gains, so
  * no rejection gets likelier, and an acceptance gets at most e^(g/scale) times likelier, where g is that person's own
  * gain. In each lane their g add up to at most one UNIT. So with scale = lanes · UNIT / rho, no transcript gets more
- * than e^rho times likelier, whatever k and n are, and on ONE sample for all lanes that is ε-private.
+ * than e^rho times likelier, whatever k, n and the public thresholds are, and on ONE sample for all lanes that is
+ * ε-private.
  */
 export function calibrate(
   shares: number[],
@@ -52,8 +58,10 @@ export function calibrate(
   const scale = noiseScale(used.length * UNIT, rho);
   // At this threshold, noise alone fills a quarter of a lane.
   const floor = scale * Math.log((4 * candidates * used.length) / room);
-  const thresholds = used.map((share) => Math.ceil(Math.max(floor, share * rate * people * UNIT)));
-  return { rate, scale, thresholds, capacity: Math.floor(room / used.length) };
+  const thresholdAt = (lane: number, weight: number): number =>
+    Math.ceil(Math.max(floor, used[lane] * weight * rate * people * UNIT));
+  const thresholds = used.map((_, lane) => thresholdAt(lane, 1));
+  return { rate, scale, thresholds, thresholdAt, capacity: Math.floor(room / used.length) };
 }
 
 // In a sorted stream each candidate is a little better than the last, and a lane would be full before the stream
@@ -79,17 +87,17 @@ function onePerDistrict<C>(lane: Oracle<C>, districtOf: (candidate: C) => number
 export async function shortlist<C>(
   objective: Decomposable<C>,
   stream: Stream<C>,
-  settings: ShortlistSettings,
+  settings: ShortlistSettings<C>,
   { noise, random }: Randomness,
 ): Promise<C[]> {
-  const { k, room } = settings;
-  const { rate, scale, thresholds, capacity } = calibrate(objective.thresholds(k, room), stream.size, settings);
+  const { k, room, weight } = settings;
+  const { rate, scale, thresholds, thresholdAt, capacity } = calibrate(objective.thresholds(k, room), stream.size, settings);
   const lanes = objective.shortlistOracles(sampler(noise, rate));
   const districtOf = stream.shuffled ? undefined : objective.district;
   const sieve = new Sieve(
     thresholds.map((threshold, i) => ({
       lane: districtOf ? onePerDistrict(lanes[i], (candidate) => districtOf(candidate, i)) : lanes[i],
-      threshold: (taken: number) => raised(threshold, taken, capacity),
+      threshold: (taken: number, candidate: C) => raised(weight ? thresholdAt(i, weight(candidate)) : threshold, taken, capacity),
       capacity,
     })),
     { threshold: () => 0, score: () => noise.geometric(scale) },
@@ -107,12 +115,20 @@ export async function shortlist<C>(
   return [...taken.values(), ...reservoir.candidates];
 }
 
+/** The weight of each candidate under a run's funds, if it has any. */
+export const weightByPrice = <C>({ k, funds }: Pick<Settings<C>, 'k' | 'funds'>): ShortlistSettings<C>['weight'] =>
+  funds && ((candidate) => (k * funds.priceOf(candidate)) / (funds.total || 1));
+
 /** The candidates to choose from: all of them if they fit, which is free, and otherwise the shortlist. */
-export function retain<C>(objective: Decomposable<C>, run: Run<C>): Promise<C[]> {
+export function retain<C>(
+  objective: Decomposable<C>,
+  run: Run<C>,
+  given: Partial<Pick<ShortlistSettings<C>, 'k' | 'room' | 'weight'>> & { share?: Amount } = {},
+): Promise<C[]> {
   const { stream, settings, stages, randomness } = run;
-  const room = shortlistSize(settings);
+  const { k = settings.k, room = shortlistSize({ ...settings, k }), weight, share = SHORTLIST_SHARE } = given;
   if (stream.size <= room) return collect(stream);
   const people = run.people();
-  const epsilon = stages.take('shortlist', SHORTLIST_SHARE);
-  return shortlist(objective, stream, { epsilon, k: settings.k, room, people }, randomness);
+  const epsilon = stages.take('shortlist', share);
+  return shortlist(objective, stream, { epsilon, k, room, people, weight }, randomness);
 }

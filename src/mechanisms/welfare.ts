@@ -6,7 +6,7 @@ import { checkpointsOf, exactSum, MEASURE_SHARE, measureSum } from './measure';
 import type { Decomposable, Run } from './objective';
 import { dearOnes, reconsiderDear } from './priced';
 import { greedyOnEveryone, greedyOnSample } from './rounds';
-import { calibrate, shortlist, SHORTLIST_SHARE, shortlistSize } from './shortlist';
+import { calibrate, retain, SHORTLIST_SHARE, shortlistSize, weightByPrice } from './shortlist';
 import { collect, type Stream } from './stream';
 
 export interface Welfare<C> extends Decomposable<C> {
@@ -24,6 +24,8 @@ export interface Traits {
 /** Of a run's ε. */
 export const WELFARE_SHARE = { smallShortlist: '0.55', dear: '0.1' };
 
+const laneShares = (k: number): number[] => [1 / (4 * k), 1 / (32 * k)];
+
 /**
  * A decomposable objective with no geometry to lean on: a mean value from 0 to 1 over groups of identical people.
  * `oracleOn` is told how many people of each group count, and starts from the existing choices.
@@ -36,15 +38,14 @@ export function welfare<C>(
 ): Welfare<C> {
   let people = 0;
   for (let group = 0; group < sizes.length; group++) people += sizes[group];
-  const shares = (k: number): number[] => [1 / (4 * k), 1 / (32 * k)];
   return {
     decomposable: true,
     people,
     oracle: () => oracleOn(sizes),
-    thresholds: shares,
+    thresholds: laneShares,
     shortlistOracles(sample) {
       const kept = sample(sizes, fingerprint);
-      return shares(1).map(() => oracleOn(kept));
+      return laneShares(1).map(() => oracleOn(kept));
     },
     sampledOracle: (sample) => oracleOn(sample(sizes, fingerprint)),
     async choose(run) {
@@ -73,28 +74,26 @@ export function welfare<C>(
 
 /** All the candidates where they are held anyway or fit the shortlist, which is free. Otherwise one pass of the sieve. */
 function candidatesFor<C>(objective: Welfare<C>, run: Run<C>): Promise<C[]> {
-  const { settings, stages, randomness } = run;
+  const { settings } = run;
   const { k, funds } = settings;
   const stream = funds ? affordable(run.stream, funds) : run.stream;
   const room = shortlistSize(settings);
   if (stream.size <= room || (stream.shuffled && settings.shortlist === undefined)) return collect(stream);
-  const people = run.people();
-  const weight = funds && ((candidate: C) => (k * funds.priceOf(candidate)) / (funds.total || 1));
-  const usual = Number(settings.cost.epsilon) * Number(SHORTLIST_SHARE);
-  const [high, low] = calibrate(objective.thresholds(k, room), stream.size, {
-    epsilon: usual,
-    k,
-    room,
-    people,
-  }).thresholds;
-  // With few people noise sets both thresholds. One lane then has half the noise, and needs the ε more than the rounds.
-  const isSmall = high === low;
-  const lanes: Welfare<C> = isSmall
-    ? { ...objective, thresholds: () => objective.thresholds(k, room).slice(1) }
-    : objective;
-  const epsilon = stages.take('shortlist', isSmall ? WELFARE_SHARE.smallShortlist : SHORTLIST_SHARE);
-  const asked = { epsilon, k, room, people, weight };
-  return shortlist(lanes, stream, asked, randomness);
+  const weight = weightByPrice(settings);
+  if (!isFewForSieve({ people: run.people(), k, room, candidates: stream.size, epsilon: Number(settings.cost.epsilon) }))
+    return retain(objective, { ...run, stream }, { weight });
+  const oneLane = { ...objective, thresholds: () => laneShares(k).slice(1) };
+  return retain(oneLane, { ...run, stream }, { weight, share: WELFARE_SHARE.smallShortlist });
+}
+
+/**
+ * With few people, noise sets the threshold of the lower lane. One lane then has half the noise of two, and it needs
+ * the ε more than the rounds do.
+ */
+export function isFewForSieve(outlook: Record<'people' | 'k' | 'room' | 'candidates' | 'epsilon', number>): boolean {
+  const epsilon = outlook.epsilon * Number(SHORTLIST_SHARE);
+  const { thresholds, thresholdAt } = calibrate(laneShares(outlook.k), outlook.candidates, { ...outlook, epsilon });
+  return thresholds.at(-1) === thresholdAt(0, 0);
 }
 
 const affordable = <C>(stream: Stream<C>, funds: Funds<C>): Stream<C> => ({
