@@ -20,17 +20,43 @@ export async function selectPrivately<Candidate, Person = unknown>(
   const settings = settingsOf(options);
   const randomness = secretRandomness();
   const stream = streamOf(options, randomness.random);
+  const { existing = [], funds } = settings;
+  const assertPublic = publicGuard(options);
+  const vet = (candidate: Candidate): void => {
+    assertPublic(candidate);
+    const price = funds ? funds.priceOf(candidate) : 0;
+    demand(Number.isFinite(price) && price >= 0, 'price must give a number, 0 or more, for every candidate');
+  };
+  existing.forEach(assertPublic);
+  // An array or a set is vetted before any noise. Any other stream can be only as it passes.
+  const { candidates } = options;
+  const isHeld = Array.isArray(candidates) || candidates instanceof Set;
+  if (isHeld) candidates.forEach(vet);
+  const made = new Set(existing.map((candidate) => stream.key(candidate)));
   let seen = 0;
   const counted: Stream<Candidate> = {
     ...stream,
     forEach: (visit) =>
       stream.forEach((candidate) => {
+        if (!isHeld) vet(candidate);
         seen++;
-        visit(candidate);
+        if (made.size === 0 || !made.has(stream.key(candidate))) visit(candidate);
       }),
   };
-  const { selected, retained } = await select(objectiveOf(options.objective), counted, settings, randomness);
+  const { selected, retained } = await select(objectiveOf(options.objective, existing), counted, settings, randomness);
   return { selected, spent: settings.cost, candidates: { seen, retained } };
+}
+
+const isObject = (value: unknown): boolean => Object(value) === value;
+
+/** The selected candidates are published as they are, so none may be a person's record. Equal strings are fine. */
+function publicGuard<C, P>({ objective, candidates, existing }: SelectOptions<C, P>): (candidate: C) => void {
+  if (!objective.decomposable) return () => {};
+  const people: readonly unknown[] = objective.people;
+  const cure = 'Candidates are published, so take them from a public list';
+  demand(candidates !== people && existing !== people, `The candidates are the private people themselves. ${cure}`);
+  const records = new Set(people.filter(isObject));
+  return (candidate) => demand(!records.has(candidate), `A candidate is one of the private people. ${cure}`);
 }
 
 function streamOf<C, P>(

@@ -1,23 +1,27 @@
 import { bounded } from '../mechanisms/bounded';
+import type { LazyOracle } from '../mechanisms/lazy-max';
 import type { Objective } from '../mechanisms/objective';
 import { welfare } from '../mechanisms/welfare';
-import { SetOracle, type Oracle } from '../optimize/oracle';
+import { SetOracle } from '../optimize/oracle';
 import { UNIT } from '../privacy/units';
 import type { BoundedFunction, DecomposableFunction } from './types';
 
 /** In multiples of the sensitivity. Clamping keeps sums exact, and never moves two values further apart. */
 const LARGEST_VALUE = 2 ** 30;
 
-export function objectiveOf<C, P>(given: DecomposableFunction<C, P> | BoundedFunction<C>): Objective<C> {
+export function objectiveOf<C, P>(
+  given: DecomposableFunction<C, P> | BoundedFunction<C>,
+  existing: readonly C[] = [],
+): Objective<C> {
   if (given.decomposable) {
     return welfare(
       new Uint32Array(given.people.length).fill(1),
-      (kept) => new PeopleOracle(given, kept),
+      (kept) => new PeopleOracle(given, kept, existing),
       (person) => person,
     );
   }
   const units = (set: readonly C[]): number =>
-    Math.round(clamp(given.value(set) / given.sensitivity, -LARGEST_VALUE, LARGEST_VALUE) * UNIT);
+    Math.round(clamp(given.value([...existing, ...set]) / given.sensitivity, -LARGEST_VALUE, LARGEST_VALUE) * UNIT);
   // Two units cover the division and the rounding of two values.
   return bounded({ people: 0, sensitivity: () => UNIT + 2, oracle: () => new SetOracle(units) });
 }
@@ -25,18 +29,27 @@ export function objectiveOf<C, P>(given: DecomposableFunction<C, P> | BoundedFun
 /** NaN counts as the lowest. */
 const clamp = (value: number, low: number, high: number): number => (value > low ? Math.min(value, high) : low);
 
-/** Whatever the function returns, a person's gains are never negative and add up to at most one UNIT. */
-class PeopleOracle<C, P> implements Oracle<C> {
+/**
+ * Whatever the function returns, a person's gains are never negative, add up to at most one UNIT, and are never more
+ * than the candidate would have brought them as the first choice. The last lets the rounds pass over most candidates.
+ */
+class PeopleOracle<C, P> implements LazyOracle<C> {
   private readonly people: P[];
+  private readonly start: Int32Array;
   private readonly reached: Int32Array;
-  private set: readonly C[] = [];
+  private set: readonly C[];
 
   constructor(
     private readonly given: DecomposableFunction<C, P>,
     kept: Uint32Array,
+    private readonly existing: readonly C[],
   ) {
     this.people = given.people.filter((_, person) => kept[person] > 0);
-    this.reached = new Int32Array(this.people.length);
+    this.set = existing;
+    this.start = Int32Array.from(this.people, (_, person) =>
+      existing.length > 0 ? this.unitsOf(person, existing) : 0,
+    );
+    this.reached = this.start.slice();
   }
 
   value(): number {
@@ -44,8 +57,13 @@ class PeopleOracle<C, P> implements Oracle<C> {
   }
 
   gain(candidate: C): number {
-    const set = [...this.set, candidate];
-    return this.reached.reduce((sum, units, person) => sum + this.unitsOf(person, set) - units, 0);
+    const gainOf = this.gainsFrom(candidate);
+    return this.people.reduce((sum, _, person) => sum + gainOf(person), 0);
+  }
+
+  atMost(candidate: C): number {
+    const alone = [...this.existing, candidate];
+    return this.start.reduce((sum, units, person) => sum + Math.max(0, this.unitsOf(person, alone) - units), 0);
   }
 
   reaches(candidate: C, need: number): boolean {
@@ -53,11 +71,21 @@ class PeopleOracle<C, P> implements Oracle<C> {
   }
 
   add(candidate: C): void {
+    const gainOf = this.gainsFrom(candidate);
+    this.people.forEach((_, person) => (this.reached[person] += gainOf(person)));
     this.set = [...this.set, candidate];
-    this.reached.forEach((_, person) => (this.reached[person] = this.unitsOf(person, this.set)));
+  }
+
+  private gainsFrom(candidate: C): (person: number) => number {
+    const [joined, alone] = [this.set, this.existing].map((set) => [...set, candidate]);
+    return (person) => {
+      const asFirst = this.unitsOf(person, alone) - this.start[person];
+      if (asFirst <= 0 || joined.length === alone.length) return Math.max(0, asFirst);
+      return clamp(this.unitsOf(person, joined) - this.reached[person], 0, asFirst);
+    };
   }
 
   private unitsOf(person: number, set: readonly C[]): number {
-    return Math.max(this.reached[person], Math.floor(clamp(this.given.value(this.people[person], set), 0, 1) * UNIT));
+    return Math.floor(clamp(this.given.value(this.people[person], set), 0, 1) * UNIT);
   }
 }

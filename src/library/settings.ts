@@ -1,6 +1,7 @@
 import { InputError } from '../errors';
 import { LIMITS } from '../limits';
 import { METHODS, type Settings } from '../mechanisms/settings';
+import type { Funds } from '../optimize/constraints';
 import { amountRule, parsePrivacyAmount, type Amount, type Cost } from '../privacy/amount';
 import type { SelectOptions } from './types';
 
@@ -17,10 +18,21 @@ function amount(name: keyof Cost, value: number | string): Amount {
   return parsed;
 }
 
+function fundsOf<C>(total?: number, price?: (candidate: C) => number): Funds<C> | undefined {
+  demand((total === undefined) === (price === undefined), 'funds and price go together. Give both, or neither');
+  if (total === undefined) return undefined;
+  demand(Number.isFinite(total) && total >= 0, 'funds must be a number, 0 or more');
+  demand(typeof price === 'function', 'price must be a function of a candidate');
+  return { total, priceOf: price! };
+}
+
 /** Checks everything before any noise is drawn. Callers without types may pass anything. */
 export function settingsOf<C, P>({
   objective,
-  k,
+  existing = [],
+  funds,
+  price,
+  k = funds === undefined ? undefined : LIMITS.k,
   epsilon,
   delta = 0,
   method = 'stream',
@@ -32,7 +44,9 @@ export function settingsOf<C, P>({
   demand(method !== 'stream' || cost.delta === '0', 'The method "stream" needs no delta. Leave it out');
   demand(theta === undefined || (theta >= 0.01 && theta <= 1), 'theta must be from 0.01 to 1');
   demand(typeof objective?.value === 'function', 'objective.value must be a function');
-  const settings = { method, k, cost, theta, measured: false };
+  demand(Array.isArray(existing), 'existing must be an array of candidates');
+  const settings = { method, k: Number(k), cost, theta, existing, funds: fundsOf(funds, price), measured: false };
+  demand(funds === undefined || objective.decomposable === true, 'funds needs an objective with decomposable: true');
   if (objective.decomposable) {
     demand(Array.isArray(objective.people), 'objective.people must be an array');
     return settings;

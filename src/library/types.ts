@@ -1,6 +1,7 @@
 /**
- * f(S) = Σ `value(person, S)`. Each value is clamped to [0, 1] and never allowed to fall as the set grows, so the
- * guarantee holds for any function that looks at that one person alone. Good answers need it to be submodular.
+ * f(S) = Σ `value(person, S)`. Each value is clamped to [0, 1], never falls as the set grows, and never gains more from a
+ * candidate than if that came first. So the guarantee holds for any function that looks at that one person alone. Good
+ * answers need it to be submodular.
  */
 export interface DecomposableFunction<Candidate, Person> {
   decomposable: true;
@@ -27,7 +28,14 @@ export interface SelectOptions<Candidate, Person = unknown> {
   limit?: number;
   /** Equal for repeats of one candidate. Default: the candidate itself. */
   key?(candidate: Candidate): unknown;
-  k: number;
+  /** Public: choices that are already made. They are in every set that is valued, and are never selected. */
+  existing?: readonly Candidate[];
+  /** The most that the selection may cost. It needs `price`, a decomposable objective and the default method. */
+  funds?: number;
+  /** Public: finite, 0 or more, and always the same for one candidate. */
+  price?(candidate: Candidate): number;
+  /** How many to choose. With `funds` it is the most, and may be left out. */
+  k?: number;
   epsilon: number | string;
   /** For `gumbel` and `laplace`. */
   delta?: number | string;

@@ -51,7 +51,8 @@ export class LazyMax<C> {
   /** The winner's index, or −1 if none takes part. A candidate of weight 0 does not. */
   pick(weights: Float64Array): number {
     this.fresh.clear();
-    if (this.oracle.gains) this.workOut([...weights.keys()].filter((i) => weights[i] > 0 && this.bounds[i] === Infinity));
+    if (this.oracle.gains)
+      this.workOut([...weights.keys()].filter((i) => weights[i] > 0 && this.bounds[i] === Infinity));
     const leader = leaderOf(this.bounds, weights);
     if (leader < 0) return -1;
     this.workOut([leader]);

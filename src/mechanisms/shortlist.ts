@@ -91,13 +91,18 @@ export async function shortlist<C>(
   { noise, random }: Randomness,
 ): Promise<C[]> {
   const { k, room, weight } = settings;
-  const { rate, scale, thresholds, thresholdAt, capacity } = calibrate(objective.thresholds(k, room), stream.size, settings);
+  const { rate, scale, thresholds, thresholdAt, capacity } = calibrate(
+    objective.thresholds(k, room),
+    stream.size,
+    settings,
+  );
   const lanes = objective.shortlistOracles(sampler(noise, rate));
   const districtOf = stream.shuffled ? undefined : objective.district;
   const sieve = new Sieve(
     thresholds.map((threshold, i) => ({
       lane: districtOf ? onePerDistrict(lanes[i], (candidate) => districtOf(candidate, i)) : lanes[i],
-      threshold: (taken: number, candidate: C) => raised(weight ? thresholdAt(i, weight(candidate)) : threshold, taken, capacity),
+      threshold: (taken: number, candidate: C) =>
+        raised(weight ? thresholdAt(i, weight(candidate)) : threshold, taken, capacity),
       capacity,
     })),
     { threshold: () => 0, score: () => noise.geometric(scale) },

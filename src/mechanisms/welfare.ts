@@ -80,7 +80,9 @@ function candidatesFor<C>(objective: Welfare<C>, run: Run<C>): Promise<C[]> {
   const room = shortlistSize(settings);
   if (stream.size <= room || (stream.shuffled && settings.shortlist === undefined)) return collect(stream);
   const weight = weightByPrice(settings);
-  if (!isFewForSieve({ people: run.people(), k, room, candidates: stream.size, epsilon: Number(settings.cost.epsilon) }))
+  if (
+    !isFewForSieve({ people: run.people(), k, room, candidates: stream.size, epsilon: Number(settings.cost.epsilon) })
+  )
     return retain(objective, { ...run, stream }, { weight });
   const oneLane = { ...objective, thresholds: () => laneShares(k).slice(1) };
   return retain(oneLane, { ...run, stream }, { weight, share: WELFARE_SHARE.smallShortlist });
