@@ -14,7 +14,7 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 120_000,
     projects: [
-      project('unit'),
+      project('unit', { globalSetup: ['scripts/build/kernel.mjs', 'scripts/gazetteer.mjs'] }),
       project('cli', { globalSetup: build }),
       project('page', { globalSetup: build }),
       // Each of these files starts a VS Code, for the tests in the folders beside it. One at a time is enough.

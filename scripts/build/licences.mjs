@@ -2,16 +2,16 @@ import fs from 'node:fs';
 import path from 'node:path';
 
 const PACKAGE_FOLDER = /^.*node_modules\/(@[^/]+\/)?[^/]+/;
+const CREDIT = `The gazetteer is adapted from GeoNames (https://www.geonames.org, CC BY 4.0): places were left out, and
+coordinates and populations rounded. Its coasts and borders are from Natural Earth (public domain).
+`;
 
 /** Gathers the licence of every package that one of `inputs`, the bundled source files, belongs to. */
 export function writeLicences(inputs) {
   const folders = new Set(inputs.flatMap((input) => PACKAGE_FOLDER.exec(input)?.[0] ?? []));
   fs.writeFileSync(
     'dist/THIRD-PARTY-LICENSES.txt',
-    [...folders]
-      .sort()
-      .map(notice)
-      .join(`\n${'-'.repeat(80)}\n\n`),
+    [CREDIT, ...[...folders].sort().map(notice)].join(`\n${'-'.repeat(80)}\n\n`),
   );
 }
 
