@@ -27,3 +27,7 @@ export const READING_KEYS = Object.keys(readingKeys) as (keyof typeof readingKey
 /** The reading keys of a config, or of one of its sections. */
 export const readOptions = (section: ReadOptions): ReadOptions =>
   Object.fromEntries(READING_KEYS.map((name) => [name, section[name]]));
+
+/** The names of the columns, if the config gives them in place of a header line. */
+export const givenNames = ({ header }: ReadOptions): string[] | undefined =>
+  Array.isArray(header) ? header : undefined;
