@@ -2,7 +2,7 @@ import { loadConfig } from '../config/load';
 import { openTable } from '../data';
 import { readOptions } from '../data/options';
 import { InputError } from '../errors';
-import { declarePublic, examineExisting, joinBudget, setBudget, type Account } from '../ledger';
+import { declarePublic, locateExisting, joinBudget, setBudget, type Account } from '../ledger';
 
 export interface SetFlags {
   epsilon?: string;
@@ -26,7 +26,7 @@ export async function applyFlags(file: string, flags: SetFlags): Promise<Account
 
 /** The column as the header spells it. */
 async function inHeader(file: string, name: string, config?: string) {
-  await examineExisting(file);
+  await locateExisting(file);
   const options = config === undefined ? {} : readOptions((await loadConfig(config)).config);
   try {
     const table = await openTable(file, { ...options, expect: [name] });

@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
 import { BudgetRefusal } from '../errors';
-import { examineExisting, readAccount, statementOf } from '../ledger';
+import { locateExisting, readAccount, statementOf } from '../ledger';
 import type { Account } from '../ledger/account';
 import { applyFlags, type SetFlags } from './budget-set';
 import { budgetText } from './budget-text';
@@ -46,7 +46,7 @@ export function register(program: Command): void {
     .action(async (file: string, { json }: { json?: boolean }) => {
       const account = await readAccount(file);
       // A ledger can be read without its data, but a path with neither is a mistake.
-      if (account.state === 'none' && !account.blocked) await examineExisting(file);
+      if (account.state === 'none' && !account.blocked) await locateExisting(file);
       show(account, json);
     });
 }

@@ -10,6 +10,17 @@ export interface RunSummary {
   k: number;
   private: boolean;
   spent: Cost;
+  /** The column that said how many people a row stands for. */
+  count?: string;
+}
+
+/** What another tool spent on the same people. */
+export interface ExternalCharge {
+  id: string;
+  /** When it was recorded. */
+  at: string;
+  spent: Cost;
+  reason: string;
 }
 
 export interface BudgetChange {
@@ -24,7 +35,7 @@ export interface Statement {
   /** The data file's name, without its folder. */
   name: string;
   state: 'none' | 'private' | 'public';
-  /** The column that identifies a person, or null when a row is one. */
+  /** The column that identifies a person, or null when a row is one, or stands for as many as a run's `count` says. */
   person: string | null;
   budget: Cost;
   spent: Cost;
@@ -34,6 +45,8 @@ export interface Statement {
   /** Oldest first. */
   runs: RunSummary[];
   changes: BudgetChange[];
+  /** Left out when there is none. It is part of `spent`. */
+  external?: ExternalCharge[];
 }
 
 /** A statement with what concerns this machine alone. */

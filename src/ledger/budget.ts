@@ -9,8 +9,10 @@ import type { Locks } from './lock/locks';
 import { assemble, isDeclared, type MergedLedger } from './merged/load';
 import { assertSound } from './merged/obstacle';
 import { save } from './merged/save';
-import { changeLedger } from './open';
+import { changeLedger, readAccount } from './open';
 import { restart } from './restart';
+import { examine } from './store/data-file';
+import { locateExisting } from './store/locate';
 import { command, costText, unitText } from './words';
 
 /** What is left out keeps its value. */
@@ -44,10 +46,10 @@ export async function setBudget(file: string, terms: BudgetTerms): Promise<Accou
   });
 }
 
-function amountOf(name: keyof Cost, terms: BudgetTerms): Partial<Cost> {
+function amountOf(name: keyof Cost, terms: Pick<BudgetTerms, keyof Cost>, owner = "A budget's"): Partial<Cost> {
   if (terms[name] === undefined) return {};
   const amount = parsePrivacyAmount(name, terms[name]);
-  if (amount === undefined) throw new InputError(`A budget's ${amountRule(name)}.`);
+  if (amount === undefined) throw new InputError(`${owner} ${amountRule(name)}.`);
   return { [name]: amount };
 }
 
@@ -81,7 +83,7 @@ async function change(
   const person = unit === undefined ? old.person : unit;
   if (old.spentUnits.length > 0 && !old.spentUnits.includes(person)) {
     throw new BudgetRefusal(
-      `The unit of privacy of ${name} is ${unitText(old.person)}, and cannot change after a run.`,
+      `The unit of privacy of ${name} is ${old.runs.some((run) => run.count) ? 'one of the people that a row counts' : unitText(old.person)}, and cannot change after a run.`,
     );
   }
   if (unit === undefined && old.spentUnits.length === 0 && old.units.length > 1) {
@@ -105,8 +107,11 @@ async function change(
 }
 
 /** Declares the file's present bytes public. */
-export function declarePublic(file: string): Promise<Account> {
-  return changeLedger(file, async (merged, locks) => {
+export async function declarePublic(file: string): Promise<Account> {
+  const data = await locateExisting(file);
+  // Naming one part declares that part alone, which a budget of its folder forbids.
+  const isAlone = data.part && (await readAccount(file)).state === 'none';
+  return changeLedger(isAlone ? await examine(file) : data, async (merged, locks) => {
     if (merged.private) {
       const holder = merged.registry.accounts[merged.id]?.path ?? merged.data.paths[0];
       const where = merged.data.paths.includes(holder) ? '' : `, which it shares with ${holder}`;
@@ -119,5 +124,23 @@ export function declarePublic(file: string): Promise<Account> {
       locks,
       isDeclared(merged) ? undefined : encode(merged.id, { ...stamp(), type: 'public', sha256 }),
     );
+  });
+}
+
+/** Records what another tool has spent on the same people. That has happened already, so it may exceed the budget. */
+export async function recordSpending(file: string, terms: Pick<BudgetTerms, keyof Cost | 'reason'>): Promise<Account> {
+  const { epsilon, delta = '0' } = { ...amountOf('epsilon', terms, 'The spent'), ...amountOf('delta', terms, 'The spent') };
+  const reason = terms.reason?.trim();
+  if (!epsilon) throw new InputError('Say how much ε the other tool spent: add --epsilon.');
+  if (!reason) throw new InputError('Say which tool spent it and on what, for the ledger to keep: add --reason.');
+  return changeLedger(file, async (merged, locks) => {
+    assertSound(merged);
+    if (!merged.private) {
+      const { file } = merged.data;
+      throw new BudgetRefusal(`${basename(file)} has no private budget to charge. Set one with ${command(file, '--epsilon …')}.`);
+    }
+    const { person } = totalsOf(merged.entries);
+    const run = { type: 'run', objective: 'external', method: 'external', k: 1, private: true } as const;
+    return save(merged, locks, encode(merged.id, { ...stamp(), ...run, spent: { epsilon, delta }, person, external: reason }));
   });
 }

@@ -1,5 +1,5 @@
-export type { Account, BudgetChange, RunSummary, Statement } from './account';
-export { declarePublic, setBudget, type BudgetTerms } from './budget';
+export type { Account, BudgetChange, ExternalCharge, RunSummary, Statement } from './account';
+export { declarePublic, recordSpending, setBudget, type BudgetTerms } from './budget';
 export { LEDGER_SUFFIX } from './format/copy';
 export { joinBudget } from './join';
 export { moveLedger } from './move';
@@ -8,5 +8,5 @@ export { budgetedFilesUnder, readAccount, statementOf } from './open';
 export { refusal } from './refusal';
 export { readRun, readRuns, storedConfig } from './runs';
 export { assertPublicSource, notPublic } from './source';
-export { examineExisting, type Access } from './store/data-file';
 export { storeFolder } from './store/folder';
+export { locateExisting, withPartsAsFolders, type Access } from './store/locate';

@@ -6,14 +6,14 @@ import { totalsOf } from './format/totals';
 import { assemble, loadLedger, type MergedLedger } from './merged/load';
 import { save } from './merged/save';
 import { changeLedger, readAccount } from './open';
-import { examine } from './store/data-file';
+import { locate } from './store/locate';
 import { mark } from './store/registry';
 import { command, unitText } from './words';
 
 /** Puts a file under another's budget. If it had one of its own, the spending adds up and the smaller budget stands. */
 export async function joinBudget(file: string, other: string): Promise<Account> {
   await readAccount(other);
-  const otherData = await examine(other);
+  const otherData = await locate(other);
   return changeLedger(file, async (own, hold) => {
     const target = await loadLedger(otherData);
     if (!target.private) {
@@ -39,6 +39,6 @@ export async function joinBudget(file: string, other: string): Promise<Account> 
     for (const [key, id] of Object.entries(registry.marks)) if (ids.includes(id)) registry.marks[key] = target.id;
     // The other file may be known by its ledger alone.
     for (const path of otherData.paths) registry.marks[mark.path(path)] = target.id;
-    return save({ ...target, data: own.data, ledgers: own.ledgers, registry, entries, rivals: [], foreign: [] }, hold);
+    return save({ ...target, data: own.data, ledgers: own.ledgers, conflicts: own.conflicts, registry, entries, rivals: [], foreign: [] }, hold);
   });
 }

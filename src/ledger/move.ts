@@ -1,8 +1,8 @@
 import { rm, stat } from 'node:fs/promises';
 import { explain, move, unlessMissing } from './disk';
-import { LEDGER_SUFFIX, readCopy } from './format/copy';
+import { entriesOf, LEDGER_SUFFIX, readCopy } from './format/copy';
 import { withLocks } from './lock/locks';
-import { assemble, entriesOf, loadLedger } from './merged/load';
+import { assemble, loadLedger } from './merged/load';
 import { obstacleIn } from './merged/obstacle';
 import { save } from './merged/save';
 import { gapsOf } from './merged/write';
@@ -11,12 +11,13 @@ import { fingerprint } from './store/fingerprint';
 import { recognise } from './store/recognise';
 import { foldPath, readRegistry } from './store/registry';
 
-/** Takes the budget along once a file has been renamed. A folder's ledgers move with it and need nothing. */
+/** Takes the budget along once a file or a folder of parts has been renamed. Ledgers inside a folder move with it. */
 export async function moveLedger(oldFile: string, newFile: string): Promise<void> {
-  if (!(await unlessMissing(stat(newFile)))?.isFile() || oldFile.endsWith(LEDGER_SUFFIX)) return;
-  const [old, data] = await Promise.all([examine(oldFile), examine(newFile)]);
+  if (!(await unlessMissing(stat(newFile))) || oldFile.endsWith(LEDGER_SUFFIX)) return;
+  const old = await examine(oldFile);
   const before = await loadLedger(old);
   if (before.entries.length === 0 && !before.ledgers[0].exists) return;
+  const data = await examine(newFile);
   await fingerprint(data, await readRegistry());
 
   const [from, to] = [old.file + LEDGER_SUFFIX, data.file + LEDGER_SUFFIX];
@@ -32,7 +33,7 @@ export async function moveLedger(oldFile: string, newFile: string): Promise<void
     const { registry } = moved;
     const ledgers = [...moved.ledgers, left];
     const found = [...(await recognise(data, registry, entriesOf(ledgers))), ...(await recognise(old, registry, []))];
-    const merged = await assemble({ data, registry, ledgers }, [...new Set(found)]);
+    const merged = await assemble({ ...moved, ledgers }, [...new Set(found)]);
     if (obstacleIn(merged) || merged.entries.length === 0) return;
     await save({ ...merged, ledgers: moved.ledgers }, locks);
 

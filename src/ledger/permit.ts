@@ -11,8 +11,10 @@ import { repair, save } from './merged/save';
 import { accountOf } from './merged/summary';
 import { refusal } from './refusal';
 import { storedConfig } from './runs';
-import { examine, examineExisting, type DataFile } from './store/data-file';
-import { hashFile } from './store/fingerprint';
+import { examine, type DataFile } from './store/data-file';
+import { fingerprint } from './store/fingerprint';
+import { locateExisting } from './store/locate';
+import type { Registry } from './store/registry';
 
 export interface Permit {
   account: Account;
@@ -24,7 +26,7 @@ export interface Permit {
 /** Checks that a run may begin. It reserves nothing, so a run that is never recorded costs nothing. */
 export async function authorize(file: string, cost: Cost): Promise<Permit> {
   const at = new Date().toISOString();
-  const data = await examineExisting(file);
+  const data = await locateExisting(file);
   const opened = await loadLedger(data);
   const account = await repair(opened);
   assertAllowed(account, cost);
@@ -38,7 +40,7 @@ export async function authorize(file: string, cost: Cost): Promise<Permit> {
     const claimed = { id, private: result.private, spent, person: unit.person };
     if (!isDeepStrictEqual(claimed, { id: runId, ...terms, person }))
       throw new Error('The result is not the permitted one.');
-    await assertUnchanged(data);
+    await assertUnchanged(data, opened.registry);
     return withLocks(data, async (locks) => {
       const merged = await loadLedger(data, opened.entries);
       if (merged.entries.some((entry) => entry.id === runId)) throw new Error('A permit serves one run.');
@@ -50,7 +52,7 @@ export async function authorize(file: string, cost: Cost): Promise<Permit> {
         );
       }
       const k = 'k' in config && typeof config.k === 'number' ? config.k : selected.length;
-      const head = { id, at, type: 'run', objective, method, k, ...terms, person } as const;
+      const head = { id, at, type: 'run', objective, method, k, ...terms, person, count: unit.count } as const;
       return save(merged, locks, encode(merged.id, head, { config: storedConfig(config), result }));
     });
   }
@@ -68,10 +70,10 @@ function assertAllowed(account: Account, cost: Cost) {
   if (reason) throw new BudgetRefusal(reason);
 }
 
-/** Otherwise the rows that were read might be another file's, which this budget does not cover. */
-async function assertUnchanged({ file, content }: DataFile): Promise<void> {
+/** Otherwise the rows that were read might be another file's. Sync tools change times and inodes, so the bytes decide. */
+async function assertUnchanged({ file, content }: DataFile, registry: Registry): Promise<void> {
   const now = await examine(file);
-  const same =
-    now.content?.signature === content?.signature && (content?.settled || (await hashFile(file)) === content?.sha256);
-  if (!same) throw new InputError(`${file} changed while it was being read. Nothing was spent: try again.`);
+  if (content?.settled && now.content?.signature === content.signature) return;
+  if (now.content && (await fingerprint(now, registry)) === content?.sha256) return;
+  throw new InputError(`${file} changed while it was being read. Nothing was spent: try again.`);
 }

@@ -2,12 +2,12 @@ import { basename } from 'node:path';
 import { BudgetRefusal } from '../errors';
 import type { Account } from './account';
 import { causeOf, replace } from './disk';
-import { LEDGER_SUFFIX } from './format/copy';
-import type { Entry } from './format/entry';
+import { LEDGER_SUFFIX, type Copy } from './format/copy';
+import { ofType, type Entry } from './format/entry';
 import type { Locks } from './lock/locks';
 import { assemble, type MergedLedger } from './merged/load';
 import { assertSound } from './merged/obstacle';
-import { save } from './merged/save';
+import { chargedBeforeRecords, save } from './merged/save';
 import { bytesOf, update } from './merged/write';
 import { isTwin } from './store/fingerprint';
 import { OWNER_ONLY, storeFailure } from './store/folder';
@@ -20,19 +20,21 @@ export async function restart(
   begin: (merged: MergedLedger, archives: string[]) => Promise<Account>,
 ): Promise<Account> {
   await assertNoCopy(old);
+  assertNewContent(old);
   const archives = [...new Set(old.entries.map((entry) => entry.ledger))];
   const hasOtherBudget = old.rivals.length > 0 || old.foreign.length > 0;
   const stays = (entry: Entry) => hasOtherBudget && !archives.includes(entry.ledger);
-  const ledgers = old.ledgers.map((copy) => {
+  const remainder = (copy: Copy) => {
     const entries = copy.entries.filter(stays);
     // Marking the copy as ragged makes `save` rewrite it instead of appending.
     return { ...copy, entries, bad: entries.length > 0 ? copy.bad : [], ragged: copy.exists };
-  });
-  const merged = await assemble({ ...old, ledgers }, old.rivals.slice(0, 1), true);
+  };
+  const evidence = { ...old, ledgers: old.ledgers.map(remainder), conflicts: old.conflicts.map(remainder), ofParts: [] };
+  const merged = await assemble(evidence, old.rivals.slice(0, 1), true);
   if (hasOtherBudget) assertSound(merged);
   const { accounts } = merged.registry;
   const earlier = accounts[old.id]?.archived ?? [];
-  accounts[merged.id] ??= { private: true, path: merged.data.paths[0], archived: [] };
+  accounts[merged.id] ??= { private: true, path: merged.data.paths[0], archived: [], charged: {} };
   accounts[merged.id].archived.push(...earlier, ...archives);
 
   await locks.confirm();
@@ -59,6 +61,28 @@ async function assertNoCopy({ data, registry, id, rivals, damage }: MergedLedger
         `To spend more, raise the shared one with ${command(data.file, '--epsilon … --reason "…"')}.`,
     );
   }
+}
+
+/** What a run has revealed about these bytes stays revealed, so they never get a fresh budget. */
+function assertNewContent(old: MergedLedger) {
+  const { data, registry, id, entries, foreign } = old;
+  const { sha256, modified } = data.content!;
+  const records = Object.values(registry.accounts).map(({ charged }) => charged);
+  const charged = Object.assign({}, registry.accounts[id]?.charged ?? chargedBeforeRecords(old), ...records);
+  // For a run that was made elsewhere only the time tells: the file has not been written since.
+  const run = ofType(entries, 'run').find(
+    ({ id, at }) => (id in charged ? charged[id] === sha256 : modified <= Date.parse(at)),
+  );
+  if (!run?.private) return;
+  const fault =
+    run.id in charged
+      ? `holds the very bytes on which run ${run.id} was charged`
+      : `has not been written since run ${run.id} was charged on it`;
+  const cure =
+    foreign.length > 0
+      ? `Keep what was spent with ${command(data.file, '--same-as', data.file)}.`
+      : (old.damage ?? `To spend more, raise the budget with ${command(data.file, '--epsilon … --reason "…"')}.`);
+  throw new BudgetRefusal(`${basename(data.file)} ${fault}, so it cannot start a new budget. ${cure}`);
 }
 
 async function archive({ ledgers, entries, mirror }: MergedLedger) {

@@ -8,14 +8,14 @@ import { resultSchema } from './format/result';
 import { totalsOf } from './format/totals';
 import { loadLedger, type MergedLedger } from './merged/load';
 import { obstacleIn } from './merged/obstacle';
-import { examineFor, type Access } from './store/data-file';
+import { locate, type Access } from './store/locate';
 import { argument, quote } from './words';
 
 const bodySchema = z.object({ config: z.record(z.string(), z.unknown()), result: resultSchema });
 
 /** Opens the run with this id, or the only one whose id starts so. Default: the latest. */
 export async function readRun(file: string, id?: string, access: Access = {}): Promise<PublishedRun> {
-  const merged = await loadLedger(await examineFor(file, access));
+  const merged = await loadLedger(await locate(file, access));
   const { runs } = totalsOf(merged.entries);
   const matches = id === undefined ? runs.slice(-1) : runs.filter((run) => id !== '' && run.id.startsWith(id));
   const name = basename(file);
@@ -34,7 +34,7 @@ export async function readRun(file: string, id?: string, access: Access = {}): P
 
 /** The latest `most` runs that can be opened, latest first. Like a free answer, it reads the ledger alone. */
 export async function readRuns(file: string, most = Infinity): Promise<PublishedRun[]> {
-  const merged = await loadLedger(await examineFor(file, { ledgerOnly: true }));
+  const merged = await loadLedger(await locate(file, { ledgerOnly: true }));
   const opened: PublishedRun[] = [];
   for (const run of totalsOf(merged.entries).runs.reverse()) {
     if (opened.length >= most) break;
@@ -59,6 +59,8 @@ function openRun(merged: MergedLedger, run: RunSummary): PublishedRun {
   }
   // Not the parsed value, which would lack the fields of later releases.
   const { config, result } = body as PublishedRun;
+  // The first release left the count column out of a result's unit.
+  if (run.count !== undefined) result.unit.count = run.count;
   return { at: run.at, config, result };
 }
 

@@ -29,6 +29,8 @@ export interface Copy {
   ragged: boolean;
 }
 
+export const entriesOf = (copies: Copy[]): Entry[] => copies.flatMap((copy) => copy.entries);
+
 /** A line that is, byte for byte, one of the `known` entries is not checked, parsed or held a second time. */
 export async function readCopy(path: string, known: Entry[] = []): Promise<Copy> {
   const fail = explain(`Cannot read the ledger ${path}`);

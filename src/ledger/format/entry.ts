@@ -41,6 +41,10 @@ const headSchema = z.discriminatedUnion('type', [
       private: z.boolean(),
       spent: costSchema,
       person,
+      /** The column that counted a row's people. */
+      count: z.catch(z.optional(z.string()), undefined),
+      /** Why another tool spent this. Such an entry has no result. It is stored as a run so that every release counts it. */
+      external: z.catch(z.optional(z.string()), undefined),
     })
     .check(z.refine((run) => (run.private ? isCharge(run.spent) : isFree(run.spent)))),
 ]);
@@ -60,6 +64,7 @@ export const isPrivate = (entry: Entry): boolean => entry.type === 'budget' || (
 
 const checkOf = (bytes: Buffer | string) => createHash('sha256').update(bytes).digest('hex').slice(0, 12);
 const ending = (check: string) => `,"check":"${check}"}`;
+const CONFIG = ',"config":';
 const ENDING_LENGTH = ending(checkOf('')).length;
 
 export const endOf = (line: Buffer): string => line.subarray(-ENDING_LENGTH).toString('latin1');
@@ -78,9 +83,18 @@ export function decode(line: Buffer): Entry | undefined {
   const check = checkOf(content);
   if (endOf(line) !== ending(check)) return undefined;
   // A string cannot hold these bytes, since its quotes are escaped.
-  const body = content.indexOf(',"config":');
+  const body = content.indexOf(CONFIG);
   const head = headSchema.safeParse(parseJson(`${content.toString('utf8', 0, body < 0 ? undefined : body)}}`));
-  return head.success ? { ...head.data, line, check } : undefined;
+  if (!head.success) return undefined;
+  if (head.data.type === 'run' && body >= 0) head.data.count ??= countInConfig(content.subarray(body + CONFIG.length));
+  return { ...head.data, line, check };
+}
+
+/** The first release named the count column in a run's config alone. The result after it is too large to parse here. */
+function countInConfig(body: Buffer): string | undefined {
+  const config = body.subarray(0, Math.max(0, body.indexOf(',"result":{')));
+  if (!config.includes('"count":')) return undefined;
+  return z.object({ count: z.string() }).safeParse(parseJson(config.toString())).data?.count;
 }
 
 export function parseJson(text: string): unknown {

@@ -29,6 +29,7 @@ export function totalsOf(entries: Entry[]): Totals {
   const spent = runs.reduce<Cost>((sum, run) => addCosts(sum, run.spent), FREE);
   const spentUnits = [...new Set(runs.filter((run) => run.private).map((run) => run.person))];
   const units = [...new Set([...spentUnits, ...standing.map((change) => change.person)])];
+  const external = runs.flatMap(({ id, at, spent, external: reason }) => (reason === undefined ? [] : { id, at, spent, reason }));
   return {
     standing,
     spentUnits,
@@ -38,7 +39,7 @@ export function totalsOf(entries: Entry[]): Totals {
     spent,
     remaining: { epsilon: left(budget.epsilon, spent.epsilon), delta: left(budget.delta, spent.delta) },
     overspent: !fits(spent, budget),
-    runs: runs.map(({ id, at, objective, method, k, ...run }) => ({
+    runs: runs.filter((run) => run.external === undefined).map(({ id, at, objective, method, k, count, ...run }) => ({
       id,
       at,
       objective,
@@ -46,7 +47,9 @@ export function totalsOf(entries: Entry[]): Totals {
       k,
       private: run.private,
       spent: run.spent,
+      ...(count !== undefined && { count }),
     })),
+    ...(external.length > 0 && { external }),
     changes: changes.map(({ id, at, budget, reason }) => ({ id, at, budget, ...(reason && { reason }) })),
   };
 }

@@ -1,11 +1,12 @@
-import { LEDGER_SUFFIX, readCopy, type Copy } from '../format/copy';
+import { entriesOf, LEDGER_SUFFIX, readCopy, type Copy } from '../format/copy';
 import { damageIn, unite } from '../format/damage';
 import { isPrivate, newId, type Entry } from '../format/entry';
 import type { DataFile } from '../store/data-file';
-import { contentMark } from '../store/fingerprint';
+import { contentMark, contentMarks, fingerprint } from '../store/fingerprint';
 import { mirrorPath } from '../store/folder';
 import { recognise } from '../store/recognise';
 import { filesOf, mark, readRegistry, type Registry } from '../store/registry';
+import { absorbParts, conflictCopies } from './nearby';
 
 /** What lies on disk about a file, before anything is made of it. */
 export interface Evidence {
@@ -13,6 +14,10 @@ export interface Evidence {
   registry: Registry;
   /** One for each of the file's paths, whether it exists or not. */
   ledgers: Copy[];
+  /** What a sync tool left beside them. */
+  conflicts: Copy[];
+  /** Of a folder: the ledgers that its parts had of their own. */
+  ofParts: Copy[];
 }
 
 /** All copies of a file's ledger, united in memory. Loading writes nothing. */
@@ -32,21 +37,23 @@ export interface MergedLedger extends Evidence {
 export async function loadLedger(data: DataFile, earlier: Entry[] = []): Promise<MergedLedger> {
   // In the reverse order of writing, so that a reader without the lock finds in the store all that it saw beside.
   const ledgers = await Promise.all(data.paths.map((path) => readCopy(path + LEDGER_SUFFIX, earlier)));
+  const conflicts = (await Promise.all(ledgers.map(conflictCopies))).flat();
   const registry = await readRegistry();
-  return assemble({ data, registry, ledgers }, await recognise(data, registry, entriesOf(ledgers)));
+  const ofParts = await absorbParts(data, registry, entriesOf(ledgers));
+  if (ofParts.length > 0) await fingerprint(data, registry);
+  const found = await recognise(data, registry, entriesOf([...ledgers, ...conflicts]));
+  return assemble({ data, registry, ledgers, conflicts, ofParts }, found);
 }
-
-export const entriesOf = (copies: Copy[]): Entry[] => copies.flatMap((copy) => copy.entries);
 
 /** Anything that says private outweighs everything that says public. */
 export async function assemble(evidence: Evidence, found: string[], mustBePrivate = false): Promise<MergedLedger> {
-  const { data, registry, ledgers } = evidence;
-  const beside = entriesOf(ledgers);
+  const { data, registry, ledgers, conflicts, ofParts } = evidence;
+  const beside = entriesOf([...ledgers, ...conflicts]);
   const [first, ...rivals] = found.filter((id) => registry.accounts[id].private);
-  const secret = mustBePrivate || first !== undefined || beside.some(isPrivate);
+  const secret = mustBePrivate || first !== undefined || [...beside, ...entriesOf(ofParts)].some(isPrivate);
   const byContent = registry.marks[contentMark(data) ?? ''];
   const known = secret ? first : (byContent ?? found[0]);
-  const unused = beside.find((entry) => isPrivate(entry) === secret && !(entry.ledger in registry.accounts));
+  const unused = [...beside, ...entriesOf(ofParts)].find((entry) => isPrivate(entry) === secret && !(entry.ledger in registry.accounts));
   const id = known ?? unused?.ledger ?? newId();
 
   const { isOurs, belongs, restarts } = ownership(registry, id, secret);
@@ -60,12 +67,14 @@ export async function assemble(evidence: Evidence, found: string[], mustBePrivat
   const related = others.flat().filter(({ entries }) => entries.some(isOurs) && !entries.some(restarts));
 
   // If only the path leads to this account, and neither the bytes nor any entry, the ledger may be another file's.
-  const unrelated = first !== undefined && byContent !== id && !beside.some(isOurs);
+  const sameBytes = contentMarks(data).some((key) => registry.marks[key] === id);
+  const unrelated = first !== undefined && !sameBytes && !beside.some(isOurs);
   const foreign = unrelated || beside.some(restarts) ? beside.filter((entry) => belongs(entry) && !isOurs(entry)) : [];
-  const arrived = entriesOf([...ledgers, ...related]).filter((entry) => belongs(entry) && !foreign.includes(entry));
+  const copies = [...ledgers, ...conflicts, ...ofParts, ...related];
+  const arrived = entriesOf(copies).filter((entry) => belongs(entry) && !foreign.includes(entry));
   const entries = unite([...mirror.entries.filter((entry) => isPrivate(entry) === secret), ...arrived]);
-  const damage = damageIn([mirror, ...ledgers, ...related]);
-  return { data, registry, ledgers, id, private: secret, mirror, entries, rivals, foreign, damage };
+  const damage = damageIn([mirror, ...copies]);
+  return { data, registry, ledgers, conflicts, ofParts, id, private: secret, mirror, entries, rivals, foreign, damage };
 }
 
 /** Whether the file's present bytes are declared public. */

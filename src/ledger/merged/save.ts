@@ -3,10 +3,11 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Account } from '../account';
 import { causeOf } from '../disk';
 import type { Copy } from '../format/copy';
-import type { Entry } from '../format/entry';
+import { ofType, type Entry } from '../format/entry';
 import { totalsOf } from '../format/totals';
 import { withLocks, type Locks } from '../lock/locks';
-import { contentMark } from '../store/fingerprint';
+import { filesIn } from '../store/data-file';
+import { contentMark, contentMarks } from '../store/fingerprint';
 import { OWNER_ONLY, storeError, storeFailure } from '../store/folder';
 import { mark, writeRegistry, type Registry } from '../store/registry';
 import { isDeclared, loadLedger, type MergedLedger } from './load';
@@ -92,19 +93,32 @@ function updatedRegistry(merged: MergedLedger, added?: Entry): Registry {
     account.accepted = { budget, person };
   }
 
-  const { signature, settled, sha256, inode } = data.content ?? {};
+  const { signature, settled, sha256, inode, parts } = data.content ?? {};
+  if (merged.private) account.charged ??= chargedBeforeRecords(merged);
+  if (account.charged && added?.type === 'run' && sha256) account.charged[added.id] = sha256;
+
   const marks = [
     ...data.paths.map(mark.path),
     ...entries.map((entry) => mark.ledger(entry.ledger)),
     merged.private && inode && mark.inode(inode),
-    (merged.private || isDeclared(merged)) && contentMark(data),
+    ...(merged.private ? contentMarks(data) : [isDeclared(merged) && contentMark(data)]),
   ];
   for (const key of marks) if (key) registry.marks[key] = id;
+  // The small parts too, so that a copy of one is known. One that holds only a header may already be another folder's.
+  for (const key of filesIn(data).map(contentMark)) if (key && merged.private) registry.marks[key] ??= id;
+  const cached = parts && { parts: Object.fromEntries(parts.map(({ content }) => [content?.signature, content?.sha256])) };
   for (const path of data.paths) {
     // One entry for a file whose name changed only in letter case.
     for (const old in registry.files)
       if (old !== path && mark.path(old) === mark.path(path)) delete registry.files[old];
-    registry.files[path] = settled && sha256 ? { signature, sha256 } : (registry.files[path] ?? {});
+    registry.files[path] = settled && sha256 ? { signature, sha256, ...cached } : (registry.files[path] ?? {});
   }
   return registry;
+}
+
+/** The first release did not note what a run was charged on. If it only ever saw one content, that was it. */
+export function chargedBeforeRecords({ id, registry, mirror }: MergedLedger): Record<string, string> {
+  const contents = Object.keys(registry.marks).filter((key) => key.startsWith('content:') && registry.marks[key] === id);
+  if (contents.length !== 1) return {};
+  return Object.fromEntries(ofType(mirror.entries, 'run').map((run) => [run.id, contents[0].split(':')[2]]));
 }

@@ -9,7 +9,8 @@ import { inStore, OWNER_ONLY } from '../store/folder';
 const LINE_END = Buffer.from('\n');
 export const bytesOf = (entries: Entry[]): Buffer => Buffer.concat(entries.flatMap(({ line }) => [line, LINE_END]));
 
-function lacking(from: Entry[], entries: Entry[]) {
+/** The `entries` that `from` lacks. */
+export function lacking(from: Entry[], entries: Entry[]): Entry[] {
   const held = new Set(from.map((entry) => entry.check));
   return entries.filter((entry) => !held.has(entry.check));
 }

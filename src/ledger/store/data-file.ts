@@ -1,24 +1,29 @@
+import { createHash } from 'node:crypto';
 import type { BigIntStats } from 'node:fs';
 import { realpath, stat } from 'node:fs/promises';
-import { basename, dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve, sep } from 'node:path';
+import { partsOf } from '../../data/parts';
 import { InputError } from '../../errors';
 import { explain, unlessMissing } from '../disk';
-import { LEDGER_SUFFIX } from '../format/copy';
 import { foldPath } from './registry';
 
-interface Content {
+export interface Content {
   size: number;
   /** Changes with any write, replacement or rename. No ordinary tool can set the change time back. */
   signature: string;
   /** False while a further write could fall into the same tick of the file system's clock, and so go unseen. */
   settled: boolean;
+  /** When it was last written, in milliseconds. */
+  modified: number;
   /** Follows the file through renames and edits in place. The birth time tells a reused number apart. */
   inode?: string;
   /** Filled in by `fingerprint`. */
   sha256?: string;
+  /** Of a folder: the files that are read as its table. */
+  parts?: DataFile[];
 }
 
-/** A data file at one moment. */
+/** A data file, or a folder of parts, at one moment. */
 export interface DataFile {
   /** Absolute, as the user named it. */
   file: string;
@@ -26,20 +31,15 @@ export interface DataFile {
   paths: string[];
   /** Missing with the file, whose ledger can still be read. */
   content?: Content;
+  /** Why a folder has no content: it is empty, say, or still being written. */
+  fault?: InputError;
+  /** The part of this folder that the user named, if they named one. */
+  part?: string;
   /** Real paths whose bytes must not be read. They are known by a cached fingerprint, or not at all. */
   unopened?: string[];
 }
 
-export interface Access {
-  /** For a free answer: the data file is not opened and need not exist, and nothing is written. */
-  ledgerOnly?: boolean;
-}
-
-export async function examineFor(name: string, { ledgerOnly }: Access): Promise<DataFile> {
-  const data = await examine(name);
-  return ledgerOnly ? { ...data, unopened: data.paths } : data;
-}
-
+/** Looks at this very path. To find the folder that it may be a part of, use `locate`. */
 export async function examine(name: string): Promise<DataFile> {
   const file = resolve(name);
   const now = Date.now();
@@ -48,23 +48,38 @@ export async function examine(name: string): Promise<DataFile> {
     realPath(file),
     realPath(dirname(file)),
   ]);
-  if (status && !status.isFile()) {
-    throw new InputError(`${file} is ${status.isDirectory() ? 'a folder' : 'not an ordinary file'}. Name a data file.`);
+  if (status && !status.isFile() && !status.isDirectory()) {
+    throw new InputError(`${file} is not an ordinary file. Name a data file.`);
   }
   const own = join(folder, basename(file));
   const isLink = status && foldPath(target) !== foldPath(own);
   const paths = isLink ? [own, target] : [status ? target : own];
-  return { file, paths, content: status && contentOf(status, now) };
+  const content = status && contentOf(status, now);
+  if (!status?.isDirectory()) return { file, paths, content };
+  return folderContent(file, content?.inode).then(
+    (content) => ({ file, paths, content }),
+    (fault) => (fault instanceof InputError ? { file, paths, fault } : Promise.reject(fault)),
+  );
 }
 
-export async function examineExisting(name: string): Promise<DataFile & { content: Content }> {
-  const { content, ...data } = await examine(name);
-  if (!content) throw new InputError(`${data.file} does not exist. Check the path.`);
-  if (data.file.endsWith(LEDGER_SUFFIX)) {
-    throw new InputError(`${data.file} is a ledger. Name its data file: ${data.file.slice(0, -LEDGER_SUFFIX.length)}`);
-  }
-  return { ...data, content };
+async function folderContent(folder: string, inode?: string): Promise<Content> {
+  const parts = await Promise.all((await partsOf(folder)).map(({ path }) => examine(path)));
+  const contents = parts.flatMap(({ content }) => content ?? []);
+  return {
+    size: contents.reduce((sum, { size }) => sum + size, 0),
+    signature: digest(contents.map(({ signature }) => signature)),
+    settled: contents.every(({ settled }) => settled),
+    modified: contents.reduce((latest, { modified }) => Math.max(latest, modified), 0),
+    inode,
+    parts,
+  };
 }
+
+export const digest = (lines: string[]): string => createHash('sha256').update(lines.join('\n')).digest('hex');
+
+export const filesIn = (data: DataFile): DataFile[] => data.content?.parts ?? [data];
+
+export const isInside = (path: string, folder: string): boolean => foldPath(path).startsWith(foldPath(folder) + sep);
 
 /** A path that is missing, or on one of the RAM disks that Windows cannot resolve, stays as it is. */
 export const realPath = (path: string): Promise<string> => realpath(path).catch(() => path);
@@ -77,6 +92,7 @@ function contentOf(status: BigIntStats, now: number): Content {
     size: Number(size),
     signature: [dev, ino, size, mtimeNs, ctimeNs].join(':'),
     settled: isPast(mtimeNs) && isPast(ctimeNs),
+    modified: Number(mtimeNs / 1_000_000n),
     inode: ino > 0n && birthtimeNs > 0n ? [dev, ino, birthtimeNs].join(':') : undefined,
   };
 }

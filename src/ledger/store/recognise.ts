@@ -1,6 +1,6 @@
 import type { Entry } from '../format/entry';
 import type { DataFile } from './data-file';
-import { contentMark, fingerprint, isTwin } from './fingerprint';
+import { contentMarks, fingerprint, identifyingFiles, isTwin } from './fingerprint';
 import { mark, type Registry } from './registry';
 
 /** Every account that a file may belong to. Those of its path come first. */
@@ -10,14 +10,15 @@ export async function recognise(data: DataFile, registry: Registry, beside: Entr
   const found = lookUp(data.paths.map(mark.path));
 
   if (data.content) {
-    const { inode, size } = data.content;
+    const { inode } = data.content;
     found.push(...lookUp([inode && mark.inode(inode)]));
     // A file that nothing points to, and of a size never seen, need not be read.
-    const sized = mark.content(size);
-    if (found.length > 0 || beside.length > 0 || Object.keys(marks).some((key) => key.startsWith(sized))) {
+    const sizes = new Set([data, ...identifyingFiles(data)].map(({ content }) => mark.content(content?.size ?? 0)));
+    const isSizeKnown = Object.keys(marks).some((key) => sizes.has(key.slice(0, key.lastIndexOf(':') + 1)));
+    if (found.length > 0 || beside.length > 0 || isSizeKnown) {
       await fingerprint(data, registry);
     }
-    const byContent = lookUp([contentMark(data)]);
+    const byContent = lookUp(contentMarks(data));
     found.push(...byContent);
     if (!byContent.some((id) => accounts[id].private)) found.push(...(await editedTwins(data, registry)));
   }

@@ -14,6 +14,8 @@ const accountSchema = z.looseObject({
   archived: z.array(idSchema),
   /** The terms last set or first seen on this machine. Looser ones came from elsewhere. */
   accepted: z.optional(z.object({ budget: costSchema, person: z.nullable(z.string()) })),
+  /** The fingerprint of the bytes on which each run was charged, by the run's id. A ledger is published, so it holds none. */
+  charged: z.optional(z.record(z.string(), z.string())),
 });
 
 const registrySchema = z.looseObject({
@@ -22,7 +24,9 @@ const registrySchema = z.looseObject({
   /** The account that each mark leads to. */
   marks: z.record(z.string(), idSchema),
   /** Each known file by its path, with its fingerprint for as long as the signature holds. */
-  files: z.record(z.string(), z.looseObject({ signature: z.optional(z.string()), sha256: z.optional(z.string()) })),
+  files: z.record(z.string(), z.looseObject({ signature: z.optional(z.string()), sha256: z.optional(z.string()),
+ /** Of a folder: each part's fingerprint, by its signature. */
+ parts: z.optional(z.record(z.string(), z.string())) })),
 });
 
 /** What this machine knows of files. It holds paths and fingerprints, so it never leaves the store. */

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { appendFileSync, renameSync, rmSync } from 'node:fs';
+import { appendFileSync, chmodSync, renameSync, rmSync, utimesSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
 import { authorize, declarePublic, readAccount, readRun, setBudget } from '../../../src/ledger';
@@ -18,11 +18,7 @@ describe('a run is not recorded', () => {
     ['the file grew', (file) => appendFileSync(file, 'cy,3\n'), /changed while/],
     ['the file was replaced', (file) => renameSync(write('new.csv', OTHER_ROWS), file), /changed while/],
     ['the file was deleted', (file) => rmSync(file), /changed while/],
-    [
-      'the file was changed and changed back',
-      () => [write('data.csv', OTHER_ROWS), write('data.csv')],
-      /changed while/,
-    ],
+    ['the file was rewritten at the same size', () => write('data.csv', ROWS.replace('1', '7')), /changed while/],
   ])('if meanwhile %s', async (_, meanwhile, message) => {
     const file = await budgeted('data.csv', []);
     await setTimeout(20);
@@ -53,6 +49,18 @@ describe('a run is not recorded', () => {
     await expect(record()).rejects.toThrow(/one run/);
     expect((await readAccount(file)).spent).toEqual(cost(1));
   });
+});
+
+it.each([
+  ['times', (file) => utimesSync(file, 1e9, 1e9)],
+  ['permissions', (file) => chmodSync(file, 0o640)],
+  ['inode', (file) => renameSync(write('synced.tmp'), file)],
+])('records a run when only the %s of the file changed', async (_, meanwhile) => {
+  const file = await budgeted('data.csv', []);
+  await setTimeout(50);
+  const record = await begin(file);
+  meanwhile(file);
+  expect((await record()).spent).toEqual(cost(1));
 });
 
 it('lets 3 of 8 runs in one process through a budget that fits 3', async () => {

@@ -1,7 +1,8 @@
 import { copyFileSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { setTimeout } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
 import { declarePublic, joinBudget, readAccount, setBudget } from '../../../src/ledger';
-import { at, budgeted, cost, ledgerOf, linesOf, OTHER_ROWS, setLines, spend, textOf, useStore, write } from './support';
+import { at, budgeted, cost, ledgerOf, linesOf, OTHER_ROWS, ROWS, setLines, spend, textOf, useStore, write } from './support';
 
 const ANEW = { fresh: true, epsilon: 2, reason: 'Another survey' };
 
@@ -73,10 +74,46 @@ describe('starting anew', () => {
     await expect(setBudget(write('copy.csv'), ANEW)).rejects.toThrow(/is a copy of/);
   });
 
+  it('is refused for bytes that a run was charged on, however they were saved since', async () => {
+    const file = await budgeted();
+    await spend(write('data.csv', OTHER_ROWS), 1);
+    for (const rows of [OTHER_ROWS, ROWS]) {
+      await expect(setBudget(write('data.csv', rows), ANEW)).rejects.toThrow(/very bytes.*raise the budget/);
+    }
+    expect((await readAccount(file)).spent).toEqual(cost(2));
+  });
+
+  it('is refused for the same bytes under another name, once the first is gone', async () => {
+    renameSync(await budgeted(), at('renamed.csv'));
+    await expect(setBudget(at('renamed.csv'), ANEW)).rejects.toThrow(/very bytes/);
+  });
+
+  it('is refused on another machine for a file that is older than a run', async () => {
+    const file = await budgeted();
+    useStore('colleague');
+    await expect(setBudget(file, ANEW)).rejects.toThrow(/has not been written since/);
+  });
+
+  it('is allowed for the same bytes while nothing is spent', async () => {
+    expect((await setBudget(await budgeted('data.csv', []), ANEW)).budget).toEqual(cost(2));
+  });
+
+  it.each([false, true])('knows the bytes of a store that the first release wrote (looked at since: %s)', async (look) => {
+    const file = await budgeted();
+    const registry = JSON.parse(readFileSync(at('store/registry.json'), 'utf8'));
+    write('store/registry.json', JSON.stringify(registry, (key, value) => (key === 'charged' ? undefined : value)));
+    await setTimeout(20);
+    if (look) await readAccount(write('data.csv', OTHER_ROWS));
+    await expect(setBudget(write('data.csv'), ANEW)).rejects.toThrow(/very bytes/);
+    await setBudget(write('data.csv', OTHER_ROWS), ANEW);
+    expect((await readAccount(file)).spent).toEqual(cost(0));
+  });
+
   it('gets past a ledger that is damaged beyond repair', async () => {
     const file = await budgeted();
     setLines(file, [...linesOf(file), 'garbage']);
-    await setBudget(file, ANEW);
+    await expect(setBudget(file, ANEW)).rejects.toThrow(/very bytes.*Line 3 .* is damaged/);
+    await setBudget(write('data.csv', OTHER_ROWS), ANEW);
     expect((await spend(file, 1)).remaining).toEqual(cost(1));
   });
 
@@ -94,8 +131,9 @@ describe('starting anew', () => {
     ['united with the old', (file) => joinBudget(file, file), cost(1)],
   ])('elsewhere resets nothing here until it is %s', async (_, settle, remaining) => {
     const file = await budgeted();
+    await setTimeout(20);
     useStore('colleague');
-    await setBudget(file, ANEW);
+    await setBudget(write('data.csv', OTHER_ROWS), ANEW);
     useStore('store');
     await expect(spend(file, 0.1)).rejects.toThrow(/started anew because "Another survey"/);
     await settle(file);
