@@ -1,14 +1,15 @@
 import type { Account } from '../ledger/account';
 import { command } from '../ledger/words';
 import type { Cost } from '../privacy/amount';
-import { formatAmount, unitOfPrivacy } from '../words';
+import { describeLedgerUnit } from '../release/unit';
+import { formatAmount } from '../words';
 import { table } from './terminal';
 
 const amounts = ({ epsilon, delta }: Cost) => [formatAmount(epsilon), formatAmount(delta)];
 const minute = (at: string) => at.slice(0, 16).replace('T', ' ');
 
 export function budgetText(account: Account): string {
-  const { state, runs, changes } = account;
+  const { state, runs, changes, external } = account;
   const history = changes.length > 1 || changes.some(({ reason }) => reason);
   return [
     headline(account),
@@ -22,6 +23,11 @@ export function budgetText(account: Account): string {
         ['run', 'began (UTC)', 'objective', 'method', 'k', 'ε', 'δ'],
         runs.map((run) => [run.id, minute(run.at), run.objective, run.method, run.k, ...amounts(run.spent)]),
       ),
+    external &&
+      table(
+        ['recorded (UTC)', 'ε', 'δ', 'spent by another tool'],
+        external.map(({ at, spent, reason }) => [minute(at), ...amounts(spent), reason]),
+      ),
     history &&
       table(
         ['budget set (UTC)', 'ε', 'δ', 'reason'],
@@ -33,10 +39,11 @@ export function budgetText(account: Account): string {
     .join('\n\n');
 }
 
-function headline({ name, file, state, person, overspent, blocked }: Account) {
-  if (blocked) return `${name} allows no runs, and its books may be incomplete.`;
+function headline(account: Account) {
+  const { name, file, state, overspent, blocked } = account;
+  if (blocked) return `${name} allows no runs, and the figures below may be incomplete.`;
   if (state === 'public') return `${name} is declared public: runs on it are free, and not private.`;
   if (state === 'none') return `${name} has no budget. Set one with ${command(file, '--epsilon …')}.`;
   const standing = overspent ? 'is overspent, and allows no runs until its budget is raised' : 'has a privacy budget';
-  return `${name} ${standing}. ${unitOfPrivacy(person)}`;
+  return `${name} ${standing}. ${describeLedgerUnit(account)}`;
 }

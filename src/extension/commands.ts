@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { editBudget, makePublic } from './budget/commands';
+import { editBudget, makePublic, recordOtherSpending } from './budget/commands';
 import { newSelection } from './guide/wizard';
 import { compare } from './jobs/compare';
 import { inspect, preview } from './jobs/free';
@@ -18,6 +18,7 @@ const COMMANDS: Record<string, (services: Services, target: Target) => unknown> 
   compare,
   sql,
   setBudget: editBudget,
+  recordSpending: recordOtherSpending,
   declarePublic: makePublic,
   openRun,
   sideBySide: showSideBySide,
@@ -25,7 +26,7 @@ const COMMANDS: Record<string, (services: Services, target: Target) => unknown> 
   export: exportResult,
   openSample,
   newSelection,
-  refresh: ({ books }) => books.refresh(),
+  refresh: ({ accounts }) => accounts.refresh(),
 };
 
 function targetOf(first: unknown, second: unknown): Target {

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { Books } from './books/books';
-import { followRenames } from './books/rename';
+import { Accounts } from './accounts/accounts';
+import { followRenames } from './accounts/rename';
 import { registerCommands } from './commands';
 import { registerGuide } from './guide';
 import { JobOutput } from './jobs/output';
@@ -10,22 +10,22 @@ import { showSidebar } from './views/sidebar';
 import { showStatusBar } from './views/status-bar';
 
 export function activate(context: vscode.ExtensionContext): void {
-  const books = new Books();
-  const pages = new Pages(context, books);
+  const accounts = new Accounts();
+  const pages = new Pages(context, accounts);
   const output = new JobOutput();
   context.subscriptions.push(
-    books,
+    accounts,
     pages,
     output,
-    ...registerCommands({ context, books, pages, output }),
-    ...showSidebar(books),
-    ...showStatusBar(books),
-    ...markBudgetedFiles(books),
-    followRenames(books),
+    ...registerCommands({ context, accounts, pages, output }),
+    ...showSidebar(accounts),
+    ...showStatusBar(accounts),
+    ...markBudgetedFiles(accounts),
+    followRenames(accounts),
     // A config's second schema is empty. Asking for it wakes the extension for a config, and for no other JSON file.
     vscode.workspace.registerTextDocumentContentProvider('private-selection', {
       provideTextDocumentContent: () => '{}',
     }),
   );
-  registerGuide(context, books.onDidChange);
+  registerGuide(context, accounts.onDidChange);
 }

@@ -1,12 +1,12 @@
 import type * as vscode from 'vscode';
-import type { Books } from './books/books';
+import type { Accounts } from './accounts/accounts';
 import type { JobOutput } from './jobs/output';
 import type { Pages } from './page/pages';
 
 /** What commands work with. */
 export interface Services {
   context: vscode.ExtensionContext;
-  books: Books;
+  accounts: Accounts;
   pages: Pages;
   output: JobOutput;
 }

@@ -129,7 +129,10 @@ export async function declarePublic(file: string): Promise<Account> {
 
 /** Records what another tool has spent on the same people. That has happened already, so it may exceed the budget. */
 export async function recordSpending(file: string, terms: Pick<BudgetTerms, keyof Cost | 'reason'>): Promise<Account> {
-  const { epsilon, delta = '0' } = { ...amountOf('epsilon', terms, 'The spent'), ...amountOf('delta', terms, 'The spent') };
+  const { epsilon, delta = '0' } = {
+    ...amountOf('epsilon', terms, 'The spent'),
+    ...amountOf('delta', terms, 'The spent'),
+  };
   const reason = terms.reason?.trim();
   if (!epsilon) throw new InputError('Say how much ε the other tool spent: add --epsilon.');
   if (!reason) throw new InputError('Say which tool spent it and on what, for the ledger to keep: add --reason.');
@@ -137,10 +140,16 @@ export async function recordSpending(file: string, terms: Pick<BudgetTerms, keyo
     assertSound(merged);
     if (!merged.private) {
       const { file } = merged.data;
-      throw new BudgetRefusal(`${basename(file)} has no private budget to charge. Set one with ${command(file, '--epsilon …')}.`);
+      throw new BudgetRefusal(
+        `${basename(file)} has no private budget to charge. Set one with ${command(file, '--epsilon …')}.`,
+      );
     }
     const { person } = totalsOf(merged.entries);
     const run = { type: 'run', objective: 'external', method: 'external', k: 1, private: true } as const;
-    return save(merged, locks, encode(merged.id, { ...stamp(), ...run, spent: { epsilon, delta }, person, external: reason }));
+    return save(
+      merged,
+      locks,
+      encode(merged.id, { ...stamp(), ...run, spent: { epsilon, delta }, person, external: reason }),
+    );
   });
 }

@@ -39,6 +39,18 @@ export async function joinBudget(file: string, other: string): Promise<Account> 
     for (const [key, id] of Object.entries(registry.marks)) if (ids.includes(id)) registry.marks[key] = target.id;
     // The other file may be known by its ledger alone.
     for (const path of otherData.paths) registry.marks[mark.path(path)] = target.id;
-    return save({ ...target, data: own.data, ledgers: own.ledgers, conflicts: own.conflicts, registry, entries, rivals: [], foreign: [] }, hold);
+    return save(
+      {
+        ...target,
+        data: own.data,
+        ledgers: own.ledgers,
+        conflicts: own.conflicts,
+        registry,
+        entries,
+        rivals: [],
+        foreign: [],
+      },
+      hold,
+    );
   });
 }

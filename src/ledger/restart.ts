@@ -29,7 +29,12 @@ export async function restart(
     // Marking the copy as ragged makes `save` rewrite it instead of appending.
     return { ...copy, entries, bad: entries.length > 0 ? copy.bad : [], ragged: copy.exists };
   };
-  const evidence = { ...old, ledgers: old.ledgers.map(remainder), conflicts: old.conflicts.map(remainder), ofParts: [] };
+  const evidence = {
+    ...old,
+    ledgers: old.ledgers.map(remainder),
+    conflicts: old.conflicts.map(remainder),
+    ofParts: [],
+  };
   const merged = await assemble(evidence, old.rivals.slice(0, 1), true);
   if (hasOtherBudget) assertSound(merged);
   const { accounts } = merged.registry;
@@ -70,8 +75,8 @@ function assertNewContent(old: MergedLedger) {
   const records = Object.values(registry.accounts).map(({ charged }) => charged);
   const charged = Object.assign({}, registry.accounts[id]?.charged ?? chargedBeforeRecords(old), ...records);
   // For a run that was made elsewhere only the time tells: the file has not been written since.
-  const run = ofType(entries, 'run').find(
-    ({ id, at }) => (id in charged ? charged[id] === sha256 : modified <= Date.parse(at)),
+  const run = ofType(entries, 'run').find(({ id, at }) =>
+    id in charged ? charged[id] === sha256 : modified <= Date.parse(at),
   );
   if (!run?.private) return;
   const fault =

@@ -17,7 +17,8 @@ export async function assertPublicSource(publicFile: string, dataFile: string, a
   const [sourcePath, dataPath] = await Promise.all([publicFile, dataFile].map((path) => realPath(resolve(path))));
   if (sourcePath === dataPath) throw notPublic(name, 'is the data file');
   const [source, data] = await Promise.all([locate(publicFile), locate(dataFile, access)]);
-  if (isInside(sourcePath, data.paths.at(-1)!)) throw notPublic(name, `is in the data's folder, ${basename(data.file)}`);
+  if (isInside(sourcePath, data.paths.at(-1)!))
+    throw notPublic(name, `is in the data's folder, ${basename(data.file)}`);
 
   const merged = await loadLedger({ ...source, unopened: data.unopened });
   for (const file of filesIn(data)) {

@@ -35,6 +35,17 @@ it('sets a budget, and shows it with its runs as text and as JSON', () => {
   expect(JSON.stringify(statement)).not.toContain(root);
 });
 
+it('records what another tool spent', () => {
+  const { set, ok, json, privsel } = withData();
+  set('data.csv', '--epsilon', '2');
+  expect(privsel('budget', 'record', 'data.csv', '--epsilon', '1.5').status).toBe(2);
+  expect(ok('budget', 'record', 'data.csv', '--epsilon', '1.5', '--reason', 'A table of counts')).toMatch(
+    /remaining +0.5[^]*another tool[^]*1.5 +0 +A table of counts/,
+  );
+  expect(json('budget', 'show', 'data.csv')).toMatchObject({ runs: [], external: [{ spent: { epsilon: '1.5' } }] });
+  expect(privsel('run', 'run.privsel.json').status).toBe(3);
+});
+
 it.each([
   [['gone.csv', '--epsilon', '1', '--person', 'user'], 1, /gone.csv does not exist/],
   [['.', '--epsilon', '1'], 1, /is a folder/],

@@ -1,7 +1,8 @@
 import type { VNode } from 'preact';
 import type { Statement } from '../../src/ledger/account';
 import type { Cost } from '../../src/privacy/amount';
-import { formatAmount, formatCost, unitOfPrivacy } from '../../src/report/words';
+import { describeLedgerUnit } from '../../src/release/unit';
+import { formatAmount, formatCost } from '../../src/report/words';
 import { Card, formatTime, Notes, Warning } from '../ui/parts';
 import { Runs } from './runs';
 import { Spending } from './spending';
@@ -21,19 +22,22 @@ function Gauge({ statement, name, symbol }: { statement: Statement; name: keyof 
         <b>{`${symbol} ${formatAmount(left)} of ${formatAmount(budget)} left`}</b>
       </p>
       <span class="track" aria-hidden>
-        <i style={{ width: `${Math.min(100, (100 * Number(spent)) / Number(budget))}%` }} />
+        <i style={{ width: `${Math.min(100, (100 * Number(spent)) / Number(budget) || 0)}%` }} />
       </span>
     </div>
   );
 }
 
 export function Ledger({ statement, open }: LedgerProps): VNode {
-  const { state, name, changes } = statement;
+  const { state, name, changes, budget, spent, external = [] } = statement;
   const reasons = changes
     .filter(({ reason }) => reason)
     .map(({ at, budget, reason }) => `Budget set to ${formatCost(budget)} on ${formatTime(at)}: ${reason}`);
+  const elsewhere = external.map(
+    ({ at, spent, reason }) => `Another tool spent ${formatCost(spent)}, recorded on ${formatTime(at)}: ${reason}`,
+  );
   return (
-    <Card title="Ledger" aside={state === 'private' && unitOfPrivacy(statement.person)}>
+    <Card title="Ledger" aside={state === 'private' && describeLedgerUnit(statement)}>
       {statement.overspent && (
         <Warning>This file is overspent, so no run is allowed until its budget is raised.</Warning>
       )}
@@ -43,13 +47,13 @@ export function Ledger({ statement, open }: LedgerProps): VNode {
         {state === 'private' && (
           <div>
             <Gauge statement={statement} name="epsilon" symbol="ε" />
-            {statement.budget.delta !== '0' && <Gauge statement={statement} name="delta" symbol="δ" />}
+            {(budget.delta !== '0' || spent.delta !== '0') && <Gauge statement={statement} name="delta" symbol="δ" />}
             <Spending statement={statement} open={open} />
           </div>
         )}
         <Runs statement={statement} open={open} />
       </div>
-      <Notes notes={reasons} />
+      <Notes notes={[...elsewhere, ...reasons]} />
     </Card>
   );
 }

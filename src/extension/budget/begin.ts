@@ -12,6 +12,8 @@ import { askAmount } from './prompts';
 export interface Hints {
   cost?: Cost;
   reading?: ReadOptions;
+  /** The column that says how many people a row stands for. */
+  count?: string;
 }
 
 /** A proposed budget leaves room for this many runs like the first. */
@@ -35,7 +37,7 @@ export async function beginBudget(account: Account, hints: Hints, terms?: Budget
       value: () => confirmPublic(account),
     },
   ];
-  const answer = await askPerson(account, hints.reading, terms ? [] : others);
+  const answer = await askPerson(account, hints, terms ? [] : others);
   return typeof answer === 'object' ? askTotals(account, hints, { ...terms, ...answer }) : answer?.();
 }
 

@@ -1,11 +1,14 @@
-import { setBudget, type Account } from '../../ledger';
-import { exceeds, plus, type Amount, type Cost } from '../../privacy/amount';
-import { formatAmount, unitOfPrivacy } from '../../report/words';
+import { BudgetRefusal } from '../../errors';
+import { recordSpending, setBudget, type Account } from '../../ledger';
+import { addCosts, exceeds, fits, plus, type Amount, type Cost } from '../../privacy/amount';
+import { describeLedgerUnit } from '../../release/unit';
+import { formatAmount, formatCost } from '../../report/words';
+import { ask } from '../notify';
 import { choose, type Choice } from '../pick';
 import { leftOf, SYMBOL } from '../views/words';
 import { beginBudget, type Hints, type Step } from './begin';
 import { askPerson } from './person';
-import { askAmount, askReason } from './prompts';
+import { askAmount, askReason, askSpent } from './prompts';
 
 export async function changeBudget(account: Account, hints: Hints): Promise<Account | undefined> {
   const amount = (name: keyof Cost): Choice<Step> => ({
@@ -15,7 +18,7 @@ export async function changeBudget(account: Account, hints: Hints): Promise<Acco
   });
   const unit: Choice<Step> = {
     label: 'Change what one person is',
-    description: unitOfPrivacy(account.person),
+    description: describeLedgerUnit(account),
     value: () => changePerson(account, hints),
   };
   const anew: Choice<Step> = {
@@ -23,8 +26,13 @@ export async function changeBudget(account: Account, hints: Hints): Promise<Acco
     description: 'only if a file about other people has taken this name',
     value: () => startAnew(account, hints),
   };
-  const hasSpent = account.runs.some((run) => run.private);
-  const choices = [amount('epsilon'), amount('delta'), ...(hasSpent ? [] : [unit]), anew];
+  const external: Choice<Step> = {
+    label: 'Record what another tool spent',
+    description: 'on the same people',
+    value: () => recordExternal(account),
+  };
+  const hasSpent = account.spent.epsilon !== '0';
+  const choices = [amount('epsilon'), amount('delta'), ...(hasSpent ? [] : [unit]), external, anew];
   return (await choose(`Budget of ${account.name}`, choices))?.();
 }
 
@@ -49,12 +57,34 @@ async function changeAmounts(account: Account, proposals: Partial<Cost>): Promis
   return reason ? setBudget(account.file, { ...terms, reason }) : undefined;
 }
 
-async function changePerson(account: Account, { reading }: Hints): Promise<Account | undefined> {
-  const unit = await askPerson(account, reading);
+async function changePerson(account: Account, hints: Hints): Promise<Account | undefined> {
+  const unit = await askPerson(account, hints);
   return unit && setBudget(account.file, unit);
 }
 
 async function startAnew(account: Account, hints: Hints): Promise<Account | undefined> {
   const reason = await askReason(`Why does the old budget not apply to ${account.name}?`);
   return reason ? beginBudget(account, hints, { fresh: true, reason }) : undefined;
+}
+
+export async function recordExternal({
+  file,
+  name,
+  state,
+  blocked,
+  spent,
+  budget,
+}: Account): Promise<Account | undefined> {
+  if (blocked || state !== 'private')
+    throw new BudgetRefusal(blocked ?? `${name} has no private budget to charge. Set one first.`);
+  const epsilon = await askSpent('epsilon', name);
+  const delta = epsilon && (await askSpent('delta', name));
+  const reason = delta && (await askReason('Which tool spent it, and on what?'));
+  if (!reason) return undefined;
+  const cost = { epsilon, delta };
+  const details = ['It stays in the ledger for good, and cannot be taken back.'];
+  if (!fits(addCosts(spent, cost), budget))
+    details.push('The file will be overspent, and allow no runs until its budget is raised.');
+  const agreed = await ask(`Charge ${formatCost(cost)} to the budget of ${name}?`, details, 'Record it');
+  return agreed ? recordSpending(file, { ...cost, reason }) : undefined;
 }

@@ -17,6 +17,8 @@ const meaningOf = (name: keyof Cost, total: Amount): string =>
     ? EXPLANATION.delta
     : `${EXPLANATION.epsilon} With ${formatAmount(total)} spent, a 50% suspicion about someone can rise to ${suspicionAfter(total)}.`;
 
+const ruleOf = (name: keyof Cost): string => `${amountRule(name)}, written with a point: 0.5.`;
+
 export function askText(
   title: string,
   prompt: string,
@@ -40,7 +42,7 @@ export async function askAmount(
 ): Promise<Amount | undefined> {
   const validateInput = (text: string): string | vscode.InputBoxValidationMessage | undefined => {
     const amount = parsePrivacyAmount(name, text);
-    if (amount === undefined) return `${amountRule(name)}, written with a point: 0.5.`;
+    if (amount === undefined) return ruleOf(name);
     if (exceeds(spent[name], amount)) return `It cannot go below what is spent: ${formatAmount(spent[name])}.`;
     if (name === 'delta') return undefined;
     const { Info, Warning } = vscode.InputBoxValidationSeverity;
@@ -53,6 +55,19 @@ export async function askAmount(
   const text = await askText(title, `${meaningOf(name, proposal)} ${why}`.trim(), {
     value: formatAmount(proposal),
     validateInput,
+  });
+  return text === undefined ? undefined : parsePrivacyAmount(name, text);
+}
+
+/** Asks how much another tool has spent. */
+export async function askSpent(name: keyof Cost, file: string): Promise<Amount | undefined> {
+  const prompt =
+    name === 'epsilon'
+      ? 'Its ε for a whole person, over all that it released about them.'
+      : 'Leave 0 if its guarantee has no δ.';
+  const text = await askText(`${SYMBOL[name]} that another tool spent on the people in ${file}`, prompt, {
+    value: name === 'delta' ? '0' : '',
+    validateInput: (text) => (parsePrivacyAmount(name, text) === undefined ? ruleOf(name) : undefined),
   });
   return text === undefined ? undefined : parsePrivacyAmount(name, text);
 }

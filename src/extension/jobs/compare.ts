@@ -11,7 +11,7 @@ import { supervise } from './supervise';
 
 export const compare = configCommand(async (services, loaded) => {
   const data = vscode.Uri.file(resolvePath(loaded, loaded.config.data));
-  const { state } = await services.books.read(data);
+  const { state } = await services.accounts.read(data);
   // On any other file the job refuses and says why, so there is nothing to ask.
   const options = state === 'public' ? await askOptions(loaded.config) : {};
   if (!options) return;

@@ -1,7 +1,8 @@
 import { BudgetRefusal } from '../../errors';
 import { refusal, type Account } from '../../ledger';
 import { exceeds, minus, type Cost } from '../../privacy/amount';
-import { formatAmount, formatCost, suspicionAfter, unitOfPrivacy } from '../../report/words';
+import { describeUnit } from '../../release/unit';
+import { formatAmount, formatCost, suspicionAfter } from '../../report/words';
 import { raiseBudget } from '../budget/change';
 import { ask } from '../notify';
 import { standingOf } from '../views/words';
@@ -10,7 +11,7 @@ import { standingOf } from '../views/words';
 export type Decision = { spend: Cost } | 'again' | 'reopen' | undefined;
 
 /** Shows what a run costs and what it leaves; for one that does not fit, what can be done instead. */
-export async function confirmCost(account: Account, cost: Cost, warnings: string[]): Promise<Decision> {
+export async function confirmCost(account: Account, cost: Cost, warnings: string[], count?: string): Promise<Decision> {
   if (account.blocked) throw new BudgetRefusal(account.blocked);
   if (account.state === 'public') return { spend: cost };
   const notes = [...account.notes, ...warnings.map((warning) => `⚠ ${warning}`)];
@@ -21,7 +22,7 @@ export async function confirmCost(account: Account, cost: Cost, warnings: string
   const details = [
     `Afterwards ε ${formatAmount(after.epsilon)} of ${formatAmount(budget.epsilon)} will be left` +
       `${cost.delta === '0' ? '' : `, and δ ${formatAmount(after.delta)}`}. Spent budget never comes back.`,
-    `${unitOfPrivacy(account.person)} This run can raise a 50% suspicion about someone to at most ${suspicionAfter(cost.epsilon)}.`,
+    `${describeUnit({ person: account.person, count })} This run can raise a 50% suspicion about someone to at most ${suspicionAfter(cost.epsilon)}.`,
     ...notes,
   ];
   const agreed = await ask(`Spend ${formatCost(cost)} of the budget of ${account.name}?`, details, 'Spend and run');

@@ -23,13 +23,14 @@ export const run = configCommand(async (services, loaded) => {
 
 async function agreeOnCost(services: Services, loaded: LoadedConfig, uri: vscode.Uri): Promise<Cost | undefined> {
   const cost = costOf(loaded.config);
+  const { count } = loaded.config;
   // First, so that nobody answers questions for a run that cannot start.
   const warnings = await vet(loaded);
-  const account = await services.books.read(uri);
+  const account = await services.accounts.read(uri);
   const decision =
     account.state === 'none' && !account.blocked
-      ? (await beginBudget(account, { cost, reading: readOptions(loaded.config) })) && 'again'
-      : await confirmCost(account, cost, warnings);
+      ? (await beginBudget(account, { cost, reading: readOptions(loaded.config), count })) && 'again'
+      : await confirmCost(account, cost, warnings, count);
   if (decision === 'again') return agreeOnCost(services, loaded, uri);
   if (decision === 'reopen') return void (await openRun(services, { uri }));
   return decision?.spend;

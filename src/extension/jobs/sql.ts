@@ -12,7 +12,7 @@ import { choose } from '../pick';
 import { configCommand } from './config';
 
 /** Writes a warehouse's query, and the config for its export, beside the config. It reads no data. */
-export const sql = configCommand(async ({ books, output }, loaded) => {
+export const sql = configCommand(async ({ accounts, output }, loaded) => {
   const { config } = loaded;
   const dialects = Object.entries(DIALECTS).map(([name, { title }]) => ({ label: title, value: name as DialectName }));
   const dialect = await choose('Which warehouse?', dialects);
@@ -22,8 +22,9 @@ export const sql = configCommand(async ({ books, output }, loaded) => {
     validateInput: undefined,
   });
   if (table === undefined) return;
-  const account = await books.read(vscode.Uri.file(resolvePath(loaded, config.data)));
-  const unit = account.state === 'private' || config.count ? account : await askPerson(account, readOptions(config));
+  const account = await accounts.read(vscode.Uri.file(resolvePath(loaded, config.data)));
+  const unit =
+    account.state === 'private' || config.count ? account : await askPerson(account, { reading: readOptions(config) });
   if (!unit) return;
 
   const job = await sqlJob(loaded, { dialect, table: table.trim() || undefined, person: unit.person ?? undefined });

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { InputError } from '../../errors';
 import type { Account } from '../../ledger';
-import type { Budgeted } from '../books/books';
+import type { Budgeted } from '../accounts/accounts';
 import { activeFile, dataFileOf } from '../files';
 import { choose, fileChoice } from '../pick';
 import type { Services, Target } from '../services';
@@ -22,7 +22,7 @@ export async function exportResult(services: Services, target: Target): Promise<
 export async function showSideBySide(services: Services, target: Target): Promise<void> {
   const first = await chooseRun(services, target.uri ? target : (services.pages.active ?? {}), 'The first result');
   if (!first) return;
-  const beside = await pickRun(await services.books.read(first.uri), 'Set which result beside it?', first.run);
+  const beside = await pickRun(await services.accounts.read(first.uri), 'Set which result beside it?', first.run);
   if (beside) await services.pages.showResult({ ...first, beside });
 }
 
@@ -32,17 +32,17 @@ export async function openLedger(services: Services, target: Target): Promise<vo
 }
 
 /** The given file, or the active one if it has a ledger, or one that the user picks. */
-async function chooseFile({ books, pages }: Services, { uri: given }: Target): Promise<Budgeted | undefined> {
-  await books.refresh();
+async function chooseFile({ accounts, pages }: Services, { uri: given }: Target): Promise<Budgeted | undefined> {
+  await accounts.refresh();
   const source = given ?? pages.active?.uri ?? activeFile();
   let uri = source && (await dataFileOf(source));
-  if (!uri || (!given && !books.find(uri))) {
-    if (books.all.length === 0)
+  if (!uri || (!given && !accounts.find(uri))) {
+    if (accounts.all.length === 0)
       throw new InputError('No file here has a ledger yet. Set a budget on a data file first.');
-    const choices = books.all.map((each) => ({ ...fileChoice(each.uri), detail: summaryOf(each.account) }));
+    const choices = accounts.all.map((each) => ({ ...fileChoice(each.uri), detail: summaryOf(each.account) }));
     uri = choices.length === 1 ? choices[0].value : await choose('Choose the data file', choices);
   }
-  return uri && { uri, account: await books.read(uri) };
+  return uri && { uri, account: await accounts.read(uri) };
 }
 
 async function chooseRun(services: Services, target: Target, title: string): Promise<RunChoice | undefined> {

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { ComparisonMessage, PreviewMessage, SavedState } from '../../report/messages';
-import type { Books } from '../books/books';
+import type { Accounts } from '../accounts/accounts';
 import { reporting } from '../notify';
 import { Panel } from './panel';
 import { ResultPage, type RunChoice } from './result-page';
@@ -17,12 +17,12 @@ export class Pages {
 
   constructor(
     private readonly context: vscode.ExtensionContext,
-    private readonly books: Books,
+    private readonly accounts: Accounts,
   ) {
     this.listeners = [
-      books.onDidChange(() => {
+      accounts.onDidChange(() => {
         for (const page of this.results) {
-          const account = books.find(page.choice.uri);
+          const account = accounts.find(page.choice.uri);
           if (account) page.update(account);
         }
       }),
@@ -41,7 +41,7 @@ export class Pages {
     const known = !restored && [...this.results].find((page) => page.choice.uri.fsPath === choice.uri.fsPath);
     if (known) return known.open(choice).then(() => known.panel.view.reveal());
     const view = restored ?? newView(vscode.ViewColumn.Active);
-    const page = new ResultPage(view, this.context.extensionUri, this.books, choice);
+    const page = new ResultPage(view, this.context.extensionUri, this.accounts, choice);
     this.results.add(page);
     view.onDidDispose(() => this.results.delete(page));
     await page.open(choice).catch((error) => {

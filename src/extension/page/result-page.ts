@@ -1,7 +1,7 @@
 import type * as vscode from 'vscode';
 import { readRun, statementOf, type Account } from '../../ledger';
 import type { ResultMessage } from '../../report/messages';
-import type { Books } from '../books/books';
+import type { Accounts } from '../accounts/accounts';
 import { exportTo } from './export';
 import { Panel } from './panel';
 
@@ -19,7 +19,7 @@ export class ResultPage {
   constructor(
     view: vscode.WebviewPanel,
     extension: vscode.Uri,
-    private readonly books: Books,
+    private readonly accounts: Accounts,
     public choice: RunChoice,
   ) {
     this.panel = new Panel(view, extension, (message) => {
@@ -38,7 +38,7 @@ export class ResultPage {
   async open(choice: RunChoice): Promise<void> {
     const file = choice.uri.fsPath;
     const [account, run, beside] = await Promise.all([
-      this.books.read(choice.uri),
+      this.accounts.read(choice.uri),
       readRun(file, choice.run),
       choice.beside === undefined ? undefined : readRun(file, choice.beside),
     ]);

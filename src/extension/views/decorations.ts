@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Books } from '../books/books';
+import type { Accounts } from '../accounts/accounts';
 import { standingOf, summaryOf, type Standing } from './words';
 
 const alarm = new vscode.ThemeColor('list.errorForeground');
@@ -11,12 +11,12 @@ const MARKS: Partial<Record<Standing, vscode.FileDecoration>> = {
   blocked: { badge: 'ε!', color: alarm },
 };
 
-export function markBudgetedFiles(books: Books): vscode.Disposable[] {
+export function markBudgetedFiles(accounts: Accounts): vscode.Disposable[] {
   return [
     vscode.window.registerFileDecorationProvider({
-      onDidChangeFileDecorations: (listener) => books.onDidChange(() => listener(undefined)),
+      onDidChangeFileDecorations: (listener) => accounts.onDidChange(() => listener(undefined)),
       provideFileDecoration(uri) {
-        const account = books.find(uri);
+        const account = accounts.find(uri);
         const mark = account && MARKS[standingOf(account)];
         return (
           mark && {

@@ -1,12 +1,13 @@
 import * as vscode from 'vscode';
-import type { RunSummary } from '../../ledger';
+import type { ExternalCharge, RunSummary } from '../../ledger';
 import type { Cost } from '../../privacy/amount';
-import { formatAmount, unitOfPrivacy } from '../../report/words';
-import type { Budgeted } from '../books/books';
+import { describeLedgerUnit } from '../../release/unit';
+import { formatAmount, formatCost } from '../../report/words';
+import type { Budgeted } from '../accounts/accounts';
 import { folderOf } from '../pick';
 import type { Target } from '../services';
 import { plain, withShortPaths } from '../text';
-import { describeRun, gaugeOf, leftOf, standingOf, summaryOf, SYMBOL, type Standing } from './words';
+import { describeRun, formatTime, gaugeOf, leftOf, standingOf, summaryOf, SYMBOL, type Standing } from './words';
 
 /** A row of the sidebar, which its commands receive as their target. Tooltips are strings, never Markdown. */
 export type Row = vscode.TreeItem & Target & { children?: Row[] };
@@ -43,6 +44,7 @@ export function fileRow({ uri, account }: Budgeted): Row {
       ...termRows({ uri, account }),
       ...account.notes.map((note) => line(note, icon('info'))),
       ...account.runs.map((run) => runRow(uri, run, account.runs.length)).reverse(),
+      ...(account.external ?? []).map(externalRow).reverse(),
     ],
   };
 }
@@ -58,11 +60,7 @@ function termRows({ account }: Budgeted): Row[] {
     iconPath: icon('dashboard'),
   });
   const hasDelta = account.budget.delta !== '0' || account.spent.delta !== '0';
-  return [
-    gauge('epsilon'),
-    hasDelta ? gauge('delta') : { ...line('δ = 0', icon('dashboard')), description: 'the default method needs none' },
-    line(unitOfPrivacy(account.person), icon('person')),
-  ];
+  return [gauge('epsilon'), ...(hasDelta ? [gauge('delta')] : []), line(describeLedgerUnit(account), icon('person'))];
 }
 
 function runRow(uri: vscode.Uri, run: RunSummary, runs: number): Row {
@@ -77,4 +75,10 @@ function runRow(uri: vscode.Uri, run: RunSummary, runs: number): Row {
     contextValue: runs > 1 ? 'run-of-several' : 'run',
     command: { command: 'privateSelection.openRun', title: 'Open', arguments: [uri, run.id] },
   };
+}
+
+function externalRow({ at, spent, reason }: ExternalCharge): Row {
+  const label = `${formatCost(spent)}, by another tool`;
+  const description = plain(`${reason} · ${formatTime(at)}`);
+  return { label, description, tooltip: `${label}\n${description}`, iconPath: icon('tools') };
 }

@@ -1,13 +1,13 @@
 import * as vscode from 'vscode';
-import type { Books } from '../books/books';
+import type { Accounts } from '../accounts/accounts';
 import { fileRow, type Row } from './rows';
 
-export function showSidebar(books: Books): vscode.Disposable[] {
+export function showSidebar(accounts: Accounts): vscode.Disposable[] {
   return [
     vscode.window.registerTreeDataProvider<Row>('privateSelection.budgets', {
-      onDidChangeTreeData: books.onDidChange,
+      onDidChangeTreeData: accounts.onDidChange,
       getTreeItem: (row) => row,
-      getChildren: (row) => (row ? row.children : books.all.map(fileRow)),
+      getChildren: (row) => (row ? row.children : accounts.all.map(fileRow)),
     }),
   ];
 }

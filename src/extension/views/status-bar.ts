@@ -1,13 +1,14 @@
 import * as vscode from 'vscode';
 import type { Account } from '../../ledger';
-import { plural, unitOfPrivacy } from '../../report/words';
-import type { Books } from '../books/books';
+import { describeLedgerUnit } from '../../release/unit';
+import { plural } from '../../report/words';
+import type { Accounts } from '../accounts/accounts';
 import { activeFile, dataFileOf, isConfig } from '../files';
 import { plain } from '../text';
 import { standingOf, summaryOf } from './words';
 
 /** What is left for the active data file or config. */
-export function showStatusBar(books: Books): vscode.Disposable[] {
+export function showStatusBar(accounts: Accounts): vscode.Disposable[] {
   const item = vscode.window.createStatusBarItem('privateSelection.budget', vscode.StatusBarAlignment.Right, 200);
   item.name = 'Privacy budget';
   let latest = 0;
@@ -18,7 +19,7 @@ export function showStatusBar(books: Books): vscode.Disposable[] {
     const data = active && (await dataFileOf(active));
     // Only a config makes us look into a file that is not yet known to have a budget.
     const account =
-      data && (books.find(data) ?? (isConfig(active) ? await books.read(data).catch(() => {}) : undefined));
+      data && (accounts.find(data) ?? (isConfig(active) ? await accounts.read(data).catch(() => {}) : undefined));
     if (turn !== latest) return;
     if (account) show(item, data, account);
     else item.hide();
@@ -27,7 +28,7 @@ export function showStatusBar(books: Books): vscode.Disposable[] {
   void update();
   const { tabGroups } = vscode.window;
   const events = [
-    books.onDidChange,
+    accounts.onDidChange,
     tabGroups.onDidChangeTabs,
     tabGroups.onDidChangeTabGroups,
     vscode.workspace.onDidGrantWorkspaceTrust,
@@ -38,7 +39,7 @@ export function showStatusBar(books: Books): vscode.Disposable[] {
 function show(item: vscode.StatusBarItem, data: vscode.Uri, account: Account): void {
   const standing = standingOf(account);
   const summary = summaryOf(account);
-  const details = account.blocked ?? (account.state === 'private' ? unitOfPrivacy(account.person) : '');
+  const details = account.blocked ?? (account.state === 'private' ? describeLedgerUnit(account) : '');
   item.text = `$(${standing === 'public' ? 'globe' : 'shield'}) ${summary}`;
   item.tooltip = plain(`${account.name}: ${summary}, ${plural(account.runs.length, 'run')}. ${details}`);
   item.backgroundColor =

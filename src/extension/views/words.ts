@@ -26,15 +26,17 @@ export function summaryOf(account: Account): string {
 
 const CELLS = 10;
 
-/** What is left, as a bar. It is full only if nothing is spent, and empty only if nothing is left. */
-export function gaugeOf({ remaining, budget }: Account, name: keyof Cost): string {
-  const share = Number(remaining[name]) / Number(budget[name]) || 0;
+/** A bar that fills with what is spent, as the page's does. It is empty only if nothing is spent, and full only if all is. */
+export function gaugeOf({ spent, budget }: Account, name: keyof Cost): string {
+  const share = Math.min(1, Number(spent[name]) / Number(budget[name]) || 0);
   const full = share > 0 && share < 1 ? Math.min(CELLS - 1, Math.ceil(share * CELLS - 0.5) || 1) : share * CELLS;
   return '▰'.repeat(full) + '▱'.repeat(CELLS - full);
 }
 
+export const formatTime = (at: string): string =>
+  new Date(at).toLocaleString(vscode.env.language, { dateStyle: 'medium', timeStyle: 'short' });
+
 export function describeRun(run: RunSummary): { label: string; description: string } {
-  const when = new Date(run.at).toLocaleString(vscode.env.language, { dateStyle: 'medium', timeStyle: 'short' });
   const cost = run.private ? formatCost(run.spent) : 'not private';
-  return { label: `k = ${run.k}, ${cost}`, description: `${when} · ${run.objective} · ${run.method}` };
+  return { label: `k = ${run.k}, ${cost}`, description: `${formatTime(run.at)} · ${run.objective} · ${run.method}` };
 }

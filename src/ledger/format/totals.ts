@@ -29,7 +29,9 @@ export function totalsOf(entries: Entry[]): Totals {
   const spent = runs.reduce<Cost>((sum, run) => addCosts(sum, run.spent), FREE);
   const spentUnits = [...new Set(runs.filter((run) => run.private).map((run) => run.person))];
   const units = [...new Set([...spentUnits, ...standing.map((change) => change.person)])];
-  const external = runs.flatMap(({ id, at, spent, external: reason }) => (reason === undefined ? [] : { id, at, spent, reason }));
+  const external = runs.flatMap(({ id, at, spent, external: reason }) =>
+    reason === undefined ? [] : { id, at, spent, reason },
+  );
   return {
     standing,
     spentUnits,
@@ -39,16 +41,18 @@ export function totalsOf(entries: Entry[]): Totals {
     spent,
     remaining: { epsilon: left(budget.epsilon, spent.epsilon), delta: left(budget.delta, spent.delta) },
     overspent: !fits(spent, budget),
-    runs: runs.filter((run) => run.external === undefined).map(({ id, at, objective, method, k, count, ...run }) => ({
-      id,
-      at,
-      objective,
-      method,
-      k,
-      private: run.private,
-      spent: run.spent,
-      ...(count !== undefined && { count }),
-    })),
+    runs: runs
+      .filter((run) => run.external === undefined)
+      .map(({ id, at, objective, method, k, count, ...run }) => ({
+        id,
+        at,
+        objective,
+        method,
+        k,
+        private: run.private,
+        spent: run.spent,
+        ...(count !== undefined && { count }),
+      })),
     ...(external.length > 0 && { external }),
     changes: changes.map(({ id, at, budget, reason }) => ({ id, at, budget, ...(reason && { reason }) })),
   };

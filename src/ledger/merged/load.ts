@@ -53,7 +53,9 @@ export async function assemble(evidence: Evidence, found: string[], mustBePrivat
   const secret = mustBePrivate || first !== undefined || [...beside, ...entriesOf(ofParts)].some(isPrivate);
   const byContent = registry.marks[contentMark(data) ?? ''];
   const known = secret ? first : (byContent ?? found[0]);
-  const unused = [...beside, ...entriesOf(ofParts)].find((entry) => isPrivate(entry) === secret && !(entry.ledger in registry.accounts));
+  const unused = [...beside, ...entriesOf(ofParts)].find(
+    (entry) => isPrivate(entry) === secret && !(entry.ledger in registry.accounts),
+  );
   const id = known ?? unused?.ledger ?? newId();
 
   const { isOurs, belongs, restarts } = ownership(registry, id, secret);

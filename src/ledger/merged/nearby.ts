@@ -72,11 +72,13 @@ export async function absorbParts(data: DataFile, registry: Registry, own: Entry
 
   // An overwrite deletes the parts with their ledgers, and only the store remembers them.
   const known = Object.keys(registry.files).filter((path) => data.paths.includes(enclosingFolder(path) ?? ''));
-  const accountsOf = (keys: string[]) => [...new Set(keys.map((key) => marks[key]))].filter((id) => accounts[id]?.private);
+  const accountsOf = (keys: string[]) =>
+    [...new Set(keys.map((key) => marks[key]))].filter((id) => accounts[id]?.private);
   const [folderAccount] = accountsOf(data.paths.map(mark.path));
-  const absorbed = accountsOf([...known.map(mark.path), ...entriesOf(copies).map(({ ledger }) => mark.ledger(ledger))]).filter(
-    (id) => id !== folderAccount && !accounts[folderAccount]?.archived.includes(id),
-  );
+  const absorbed = accountsOf([
+    ...known.map(mark.path),
+    ...entriesOf(copies).map(({ ledger }) => mark.ledger(ledger)),
+  ]).filter((id) => id !== folderAccount && !accounts[folderAccount]?.archived.includes(id));
   if (absorbed.length === 0) return copies;
   const target = folderAccount ?? absorbed[0];
   for (const [key, id] of Object.entries(marks)) if (absorbed.includes(id)) marks[key] = target;

@@ -106,7 +106,9 @@ function updatedRegistry(merged: MergedLedger, added?: Entry): Registry {
   for (const key of marks) if (key) registry.marks[key] = id;
   // The small parts too, so that a copy of one is known. One that holds only a header may already be another folder's.
   for (const key of filesIn(data).map(contentMark)) if (key && merged.private) registry.marks[key] ??= id;
-  const cached = parts && { parts: Object.fromEntries(parts.map(({ content }) => [content?.signature, content?.sha256])) };
+  const cached = parts && {
+    parts: Object.fromEntries(parts.map(({ content }) => [content?.signature, content?.sha256])),
+  };
   for (const path of data.paths) {
     // One entry for a file whose name changed only in letter case.
     for (const old in registry.files)
@@ -118,7 +120,9 @@ function updatedRegistry(merged: MergedLedger, added?: Entry): Registry {
 
 /** The first release did not note what a run was charged on. If it only ever saw one content, that was it. */
 export function chargedBeforeRecords({ id, registry, mirror }: MergedLedger): Record<string, string> {
-  const contents = Object.keys(registry.marks).filter((key) => key.startsWith('content:') && registry.marks[key] === id);
+  const contents = Object.keys(registry.marks).filter(
+    (key) => key.startsWith('content:') && registry.marks[key] === id,
+  );
   if (contents.length !== 1) return {};
   return Object.fromEntries(ofType(mirror.entries, 'run').map((run) => [run.id, contents[0].split(':')[2]]));
 }

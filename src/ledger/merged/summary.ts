@@ -22,7 +22,15 @@ export function accountOf(merged: MergedLedger, unwritable: Unwritable = new Map
   const isPublic = !merged.damage && (data.content?.sha256 ? isDeclared(merged) : entries.length > 0);
   const state = merged.private ? 'private' : isPublic ? 'public' : 'none';
 
-  const notes = [...new Set([...news, ...partNotes(merged), ...conflictNotes(merged), ...sharingNotes(merged), ...termsNotes(merged, sums)])];
+  const notes = [
+    ...new Set([
+      ...news,
+      ...partNotes(merged),
+      ...conflictNotes(merged),
+      ...sharingNotes(merged),
+      ...termsNotes(merged, sums),
+    ]),
+  ];
   if (state === 'none' && entries.length > 0 && !merged.damage) {
     notes.push(
       `${name} has changed since it was declared public. Its present bytes are not public and have no budget.`,
@@ -60,7 +68,10 @@ function partNotes({ data, ofParts, entries, private: isBudgeted }: MergedLedger
 function conflictNotes({ conflicts, entries }: MergedLedger): string[] {
   return conflicts
     .filter((copy) => copy.bad.length === 0 && lacking(entries, copy.entries).length === 0)
-    .map(({ path }) => `${basename(path)} is a second copy of the ledger, as sync tools leave after a conflict. Its entries count.`);
+    .map(
+      ({ path }) =>
+        `${basename(path)} is a second copy of the ledger, as sync tools leave after a conflict. Its entries count.`,
+    );
 }
 
 export function sharingNotes({ data, registry, id, private: secret }: MergedLedger): string[] {

@@ -19,7 +19,8 @@ export async function fingerprint(data: DataFile, registry: Registry): Promise<s
   const { signature, settled } = content;
   const known = [...paths.map((path) => registry.files[path]), recent.get(file)];
   const cached = content.sha256 ?? known.find((each) => each?.signature === signature)?.sha256;
-  if (!cached && paths.some((path) => unopened?.some((other) => path === other || isInside(path, other)))) return undefined;
+  if (!cached && paths.some((path) => unopened?.some((other) => path === other || isInside(path, other))))
+    return undefined;
   const sha256 = cached ?? hashFile(file);
   if (settled && typeof sha256 !== 'string') {
     recent.set(file, { signature, sha256 });

@@ -24,9 +24,15 @@ const registrySchema = z.looseObject({
   /** The account that each mark leads to. */
   marks: z.record(z.string(), idSchema),
   /** Each known file by its path, with its fingerprint for as long as the signature holds. */
-  files: z.record(z.string(), z.looseObject({ signature: z.optional(z.string()), sha256: z.optional(z.string()),
- /** Of a folder: each part's fingerprint, by its signature. */
- parts: z.optional(z.record(z.string(), z.string())) })),
+  files: z.record(
+    z.string(),
+    z.looseObject({
+      signature: z.optional(z.string()),
+      sha256: z.optional(z.string()),
+      /** Of a folder: each part's fingerprint, by its signature. */
+      parts: z.optional(z.record(z.string(), z.string())),
+    }),
+  ),
 });
 
 /** What this machine knows of files. It holds paths and fingerprints, so it never leaves the store. */

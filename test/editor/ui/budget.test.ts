@@ -4,7 +4,7 @@ import { RUN, SITES, useEditor } from './support';
 const SET = 'Private Selection: Set or change a budget';
 
 describe('Budgets', () => {
-  test('take a person column, and a reason for a raise', async () => {
+  test('take a person column, a reason for a raise, and what another tool spent', async () => {
     const { editor, project, open } = useEditor({ data: 'rides.csv' });
     project.write('rides.csv', `lat,lon,rider_id\n40.5,-74.5,${project.name}\n`);
     await open();
@@ -24,6 +24,13 @@ describe('Budgets', () => {
       person: 'rider_id',
       changes: [{}, { reason: 'The board agreed' }],
     });
+
+    await editor.command('Private Selection: Record what another tool spent');
+    await editor.type('ε that another tool spent', '0.5');
+    await editor.type('δ that another tool spent', '0');
+    await editor.type('Which tool spent it', 'A table of counts');
+    await editor.answer('Record it');
+    await editor.statusBar.getByText('ε 1.5 of 2 left').waitFor();
   });
 
   test('can be raised for a run that needs a δ', async () => {

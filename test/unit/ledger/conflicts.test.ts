@@ -58,7 +58,10 @@ describe("a sync tool's conflict copy", () => {
   it('resets nothing if it starts anew', async () => {
     const file = await budgeted();
     await setTimeout(20);
-    write('data.csv.ledger 2.jsonl', await theirLedger(file, () => setBudget(write('theirs/data.csv', OTHER_ROWS), ANEW)));
+    write(
+      'data.csv.ledger 2.jsonl',
+      await theirLedger(file, () => setBudget(write('theirs/data.csv', OTHER_ROWS), ANEW)),
+    );
     await expect(spend(file, 1)).rejects.toThrow(/two budgets/);
     await expect(setBudget(file, ANEW)).rejects.toThrow(/very bytes.*--same-as/);
     await setBudget(write('data.csv', OTHER_ROWS), ANEW);

@@ -1,5 +1,14 @@
 import { describe, expect, it } from 'vitest';
-import { authorize, declarePublic, readAccount, readRun, readRuns, recordSpending, setBudget, statementOf } from '../../../src/ledger';
+import {
+  authorize,
+  declarePublic,
+  readAccount,
+  readRun,
+  readRuns,
+  recordSpending,
+  setBudget,
+  statementOf,
+} from '../../../src/ledger';
 import { describeLedgerUnit } from '../../../src/release/unit';
 import { budgeted, cost, linesOf, resultFor, spend, useStore, write } from './support';
 
@@ -22,7 +31,15 @@ describe("another tool's spending", () => {
   it('is stored as a run of version 1, which the first release adds up', async () => {
     const file = await budgeted('data.csv', []);
     await recordSpending(file, { epsilon: 1, reason });
-    const run = { version: 1, type: 'run', objective: 'external', method: 'external', k: 1, private: true, person: null };
+    const run = {
+      version: 1,
+      type: 'run',
+      objective: 'external',
+      method: 'external',
+      k: 1,
+      private: true,
+      person: null,
+    };
     expect(JSON.parse(linesOf(file)[1])).toMatchObject({ ...run, spent: cost(1) });
   });
 
@@ -54,7 +71,10 @@ describe('the unit of a ledger', () => {
     const file = await budgeted('data.csv', []);
     expect(describeLedgerUnit(await readAccount(file))).toMatch(/one row, unless/);
     const permit = await authorize(file, cost(1));
-    const account = await permit.record({ k: 1 }, { ...resultFor(permit, cost(1)), unit: { person: null, count: 'n' } });
+    const account = await permit.record(
+      { k: 1 },
+      { ...resultFor(permit, cost(1)), unit: { person: null, count: 'n' } },
+    );
     expect(describeLedgerUnit(account)).toBe('One person is one of the people that "n" counts in a row.');
     expect(describeLedgerUnit(await spend(file, 1))).toMatch(/"n" counts in a row, or one row/);
   });

@@ -2,7 +2,20 @@ import { copyFileSync, readFileSync, renameSync, rmSync, writeFileSync } from 'n
 import { setTimeout } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
 import { declarePublic, joinBudget, readAccount, setBudget } from '../../../src/ledger';
-import { at, budgeted, cost, ledgerOf, linesOf, OTHER_ROWS, ROWS, setLines, spend, textOf, useStore, write } from './support';
+import {
+  at,
+  budgeted,
+  cost,
+  ledgerOf,
+  linesOf,
+  OTHER_ROWS,
+  ROWS,
+  setLines,
+  spend,
+  textOf,
+  useStore,
+  write,
+} from './support';
 
 const ANEW = { fresh: true, epsilon: 2, reason: 'Another survey' };
 
@@ -98,16 +111,22 @@ describe('starting anew', () => {
     expect((await setBudget(await budgeted('data.csv', []), ANEW)).budget).toEqual(cost(2));
   });
 
-  it.each([false, true])('knows the bytes of a store that the first release wrote (looked at since: %s)', async (look) => {
-    const file = await budgeted();
-    const registry = JSON.parse(readFileSync(at('store/registry.json'), 'utf8'));
-    write('store/registry.json', JSON.stringify(registry, (key, value) => (key === 'charged' ? undefined : value)));
-    await setTimeout(20);
-    if (look) await readAccount(write('data.csv', OTHER_ROWS));
-    await expect(setBudget(write('data.csv'), ANEW)).rejects.toThrow(/very bytes/);
-    await setBudget(write('data.csv', OTHER_ROWS), ANEW);
-    expect((await readAccount(file)).spent).toEqual(cost(0));
-  });
+  it.each([false, true])(
+    'knows the bytes of a store that the first release wrote (looked at since: %s)',
+    async (look) => {
+      const file = await budgeted();
+      const registry = JSON.parse(readFileSync(at('store/registry.json'), 'utf8'));
+      write(
+        'store/registry.json',
+        JSON.stringify(registry, (key, value) => (key === 'charged' ? undefined : value)),
+      );
+      await setTimeout(20);
+      if (look) await readAccount(write('data.csv', OTHER_ROWS));
+      await expect(setBudget(write('data.csv'), ANEW)).rejects.toThrow(/very bytes/);
+      await setBudget(write('data.csv', OTHER_ROWS), ANEW);
+      expect((await readAccount(file)).spent).toEqual(cost(0));
+    },
+  );
 
   it('gets past a ledger that is damaged beyond repair', async () => {
     const file = await budgeted();

@@ -3,22 +3,22 @@ import { afterMoves, renameEdits, type Move } from '../../config/rename';
 import { moveLedger } from '../../ledger';
 import { findConfigs } from '../files';
 import { reporting } from '../notify';
-import type { Books } from './books';
+import type { Accounts } from './accounts';
 
-/** A rename in the Explorer takes the ledger along and mends the configs that name the file. */
-export function followRenames(books: Books): vscode.Disposable {
+/** A rename in the Explorer takes the ledger along and updates the configs that name the file. */
+export function followRenames(accounts: Accounts): vscode.Disposable {
   return vscode.workspace.onDidRenameFiles(
     reporting(async ({ files }) => {
       if (!vscode.workspace.isTrusted) return;
       const moves = files.map(({ oldUri, newUri }) => ({ from: oldUri.fsPath, to: newUri.fsPath }));
       for (const { from, to } of moves) await reporting(moveLedger)(from, to);
-      for (const config of await findConfigs()) await mend(config, moves);
-      await books.refresh();
+      for (const config of await findConfigs()) await updatePaths(config, moves);
+      await accounts.refresh();
     }),
   );
 }
 
-async function mend(uri: vscode.Uri, moves: Move[]): Promise<void> {
+async function updatePaths(uri: vscode.Uri, moves: Move[]): Promise<void> {
   const undone = moves.map(({ from, to }) => ({ from: to, to: from }));
   const document = await vscode.workspace.openTextDocument(uri);
   const edit = new vscode.WorkspaceEdit();
