@@ -1,8 +1,9 @@
 import { open } from 'node:fs/promises';
 import { InputError } from '../errors';
 import { fileError, readHead, type Source } from './bytes/source';
+import { fromHalf } from './cells/floats';
 import { ALWAYS_DECIMAL } from './cells/number';
-import { fromHalf, ValueRow } from './cells/value-row';
+import { ValueRow } from './cells/value-row';
 import { mebibytes, READ_LIMITS } from './limits';
 import { foldName, quoted } from './names';
 import type { Table } from './table';

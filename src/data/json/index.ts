@@ -2,11 +2,12 @@ import { Readable } from 'node:stream';
 import { InputError } from '../../errors';
 import { afterMark } from '../bytes/ascii';
 import { readHead, type Source } from '../bytes/source';
-import { numberStyle } from '../cells/number';
+import { cellStyle } from '../cells/style';
 import { ValueRow } from '../cells/value-row';
 import { looksLikeData } from '../head-line';
 import { READ_LIMITS } from '../limits';
 import { quoted, suggestion } from '../names';
+import { givenNames } from '../options';
 import type { ReadOptions, RowVisitor, Table } from '../table';
 import { scanDocument } from './document';
 import { fieldsOf, valueOf, type Fields } from './fields';
@@ -55,7 +56,7 @@ export async function openJson(source: Source, options: ReadOptions, isLines: bo
       skip,
       record(bytes, line) {
         const { value, fault } = parseRecord(bytes);
-        const fields = fault ? undefined : fieldsOf(value, options.header);
+        const fields = fault ? undefined : fieldsOf(value, givenNames(options));
         if (fields) visit(fields, line);
         else skip(fault ?? 'is not an object with keys: "header" can name the items of a list', line);
       },
@@ -69,7 +70,7 @@ export async function openJson(source: Source, options: ReadOptions, isLines: bo
     return keys.names;
   }
 
-  const columns = [...new Set(options.header ?? (options.expect?.length ? options.expect : await firstKeys()))];
+  const columns = [...new Set(givenNames(options) ?? (options.expect?.length ? options.expect : await firstKeys()))];
   return {
     columns,
     indexOf: (column) => (columns.includes(column) ? columns.indexOf(column) : columns.push(column) - 1),
@@ -77,7 +78,7 @@ export async function openJson(source: Source, options: ReadOptions, isLines: bo
       const names = wanted.map((index) => columns[index]);
       const unseen = new Set(names);
       const keys = new SharedKeys();
-      const row = new ValueRow(numberStyle(options.decimal));
+      const row = new ValueRow(cellStyle(options));
       await scanFields(source, visitor.skip.bind(visitor), (fields, line) => {
         keys.add(fields);
         for (let i = 0; i < names.length; i++) {

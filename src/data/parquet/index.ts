@@ -2,7 +2,7 @@ import { asyncBufferFromFile, parquetMetadataAsync, parquetScan, parquetSchema, 
 import { compressors } from 'hyparquet-compressors';
 import { basename } from 'node:path';
 import { InputError } from '../../errors';
-import { numberStyle } from '../cells/number';
+import { cellStyle } from '../cells/style';
 import { cleanText } from '../cells/text';
 import { ValueRow } from '../cells/value-row';
 import { namesOf } from '../header';
@@ -48,7 +48,7 @@ export async function openParquet(path: string, options: ReadOptions): Promise<T
       for (const group of metadata.row_groups) checkSize(name, group, used);
       const reading = { file, compressors, parsers: PARSERS, metadata: keepLongIntegers(metadata, elements) };
       const { ranges, readColumn } = await parquetScan(reading).catch(damaged);
-      const row = new ValueRow(numberStyle(options.decimal));
+      const row = new ValueRow(cellStyle(options));
       for (const range of ranges) {
         const read = async (column: string, i: number) =>
           asWritten(elements[wanted[i]], await readColumn({ column, ...range }));
