@@ -2,14 +2,16 @@ import * as boxes from './box';
 import type { GeoBox, LonLat } from './box';
 import type { Edges, StoredCoasts } from './format';
 import { readPart, storedTowns } from './store';
-import type { Basemap, Town } from './types';
+import type { Basemap, Sheet, Town } from './types';
 
 /** Natural Earth's finest lines are drawn for a scale of 1 to 10 million. In km. */
 const ATLAS_ERROR = 0.8;
 /** Lines keep a point for about every so-manieth of the box's side. */
-const DETAIL = 600;
+const DETAIL = 1000;
 /** In degrees. For more of the world than this, the page's own coarse coasts serve. */
 const WIDEST = 120;
+/** In km. A small box gets a second sheet of this reach, which serves until the page's own coasts do. */
+const FAR = 700;
 /** Towns are ranked within squares, from one for the whole box to 2^LEVELS on a side. */
 const LEVELS = 7;
 
@@ -88,35 +90,32 @@ function clip(ring: LonLat[], edges: Edges): LonLat[] {
 
 let coasts: StoredCoasts | undefined;
 
-/** What to draw beneath a box. It reaches well beyond the box, to fill a pane of any shape. */
-export function basemapOf(shown: GeoBox): Basemap {
-  const [longitude, latitude] = boxes.centreOf(shown);
-  const narrowing = boxes.narrowing(latitude);
-  const side = Math.max(boxes.heightOf(shown), boxes.widthOf(shown) * narrowing);
-  const margin = Math.min(15, Math.max(0.3, 1.5 * side));
-  const [across, up] = [(side / 2 + margin) / narrowing, side / 2 + margin];
-  const box = boxes.roundBox(boxes.boxOf(longitude - across, latitude - up, longitude + across, latitude + up));
-
-  // The box itself is what people zoom into, so it gets most of the names.
-  const inner = townsIn(shown);
-  const known = new Set(inner.map(({ at }) => String(at)));
-  const outer = townsIn(box, 700).filter(({ at }) => !known.has(String(at)));
-  const towns = [...inner, ...outer].sort((a, b) => b.population - a.population);
-  if (boxes.widthOf(box) > WIDEST) return { box, towns };
-
+function sheetOf(box: GeoBox): Sheet {
   const { step, land, borders } = (coasts ??= readPart<StoredCoasts>('coasts')!);
-  const tolerance = side / DETAIL;
+  const tolerance = boxes.heightOf(box) / DETAIL;
   const edges: Edges = [box.longitude[0], box.latitude[0], box.longitude[0] + boxes.widthOf(box), box.latitude[1]];
   const near = (lines: number[][]) => lines.flatMap((steps) => reaching(unpack(steps, step, tolerance), edges));
   const tidy = (line: LonLat[]) => line.map((point) => point.map((degrees) => Number(degrees.toFixed(3))) as LonLat);
   const rings = near(land).map((ring) => clip(ring, edges));
   return {
     box,
-    towns,
-    atlas: {
-      land: rings.filter((ring) => ring.length > 3).map(tidy),
-      borders: near(borders).map(tidy),
-      error: Math.max(ATLAS_ERROR, tolerance * boxes.KM_PER_DEGREE),
-    },
+    land: rings.filter((ring) => ring.length > 3).map(tidy),
+    borders: near(borders).map(tidy),
+    error: Math.max(ATLAS_ERROR, (tolerance * boxes.KM_PER_DEGREE) / 2),
+  };
+}
+
+/** What to draw beneath a box. It reaches well beyond, to fill a pane of any shape and to allow zooming out. */
+export function basemapOf(shown: GeoBox): Basemap {
+  const side = Math.max(...boxes.sizeInKm(shown));
+  const near = side / 2 + Math.min(1200, Math.max(60, 1.5 * side));
+  const reaches = near < FAR / 2 ? [near, FAR] : [near];
+  const around = reaches.map((km) => boxes.roundBox(boxes.boxAround(boxes.centreOf(shown), km)));
+  // The box itself is what people zoom into, so it gets most of the names.
+  const towns = [townsIn(shown), ...around.map((box) => townsIn(box, 400))].flat();
+  const distinct = new Map(towns.map((town) => [String(town.at), town]));
+  return {
+    towns: [...distinct.values()].sort((a, b) => b.population - a.population),
+    sheets: around.filter((box) => boxes.widthOf(box) <= WIDEST).map(sheetOf),
   };
 }

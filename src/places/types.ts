@@ -1,7 +1,7 @@
 import type { GeoBox, LonLat } from './box';
 
 /** GeoNames' licence asks for this wherever its names are shown. */
-export const CREDIT = 'Place names: GeoNames (CC BY 4.0). Coasts and borders: Natural Earth.';
+export const CREDIT = 'Names: GeoNames (CC BY 4.0) · Coasts: Natural Earth';
 
 /** A town, a village or a district of a city. */
 export interface Town {
@@ -23,19 +23,21 @@ export interface FoundPlace {
   box: GeoBox;
 }
 
+/** The coasts and borders of one part of the world. */
+export interface Sheet {
+  box: GeoBox;
+  /** Rings, cut at the box's edges, to be filled by the even-odd rule. Longitudes may run on past 180. */
+  land: LonLat[][];
+  /** Between countries. */
+  borders: LonLat[][];
+  /** About how far the lines may be from the truth, in km. */
+  error: number;
+}
+
 /** What a map draws beneath a result. It is all from the gazetteer, so it is public. */
 export interface Basemap {
-  /** The part of the world that it covers. */
-  box: GeoBox;
   /** Those that most deserve a label come first. */
   towns: Town[];
-  /** Missing when the box is a large part of the world. */
-  atlas?: {
-    /** Rings, cut at the box's edges, to be filled by the even-odd rule. */
-    land: LonLat[][];
-    /** Between countries. */
-    borders: LonLat[][];
-    /** About how far the lines may be from the truth, in km. */
-    error: number;
-  };
+  /** Each is wider and coarser than the one before. A large part of the world has none. */
+  sheets: Sheet[];
 }

@@ -1,16 +1,15 @@
 import type { VNode } from 'preact';
 import { formatNumber } from '../../src/report/words';
 import { isOnScreen, type Viewport } from './camera';
-import type { Guide, Plane, XY } from './plane';
+import type { Box, Guide, Plane, XY } from './plane';
 
-interface BackdropProps {
-  plane: Plane;
-  viewport: Viewport;
-}
-
-/** The coasts are too coarse for a view of fewer kilometres than this. */
-const COASTS_FROM = 1200;
 const LONGEST_BAR = 110;
+
+/** A grid line on the screen. */
+export interface GridLine {
+  points: XY[];
+  label?: { text: string; box: Box };
+}
 
 /** At the edge where the line comes into view, or where it begins. Never in a corner. */
 function labelPlace({ upright }: Guide, points: XY[], viewport: Viewport): XY | undefined {
@@ -20,38 +19,38 @@ function labelPlace({ upright }: Guide, points: XY[], viewport: Viewport): XY | 
   return (upright ? x > 10 && x < width - 50 : y > 40 && y < height - 50) ? place : undefined;
 }
 
-/** Grid lines with their labels, and coasts on a wide view. */
-export function Backdrop({ plane, viewport }: BackdropProps): VNode {
-  const { box, width, height, origin, scale } = viewport;
+export function gridOf(plane: Plane, viewport: Viewport): GridLine[] {
+  const { box, width, height } = viewport;
   const labelled: XY[] = [];
-  const guides = plane.guides(box, Math.max(2, width / 150), Math.max(2, height / 130)).map((guide) => {
+  return plane.guides(box, Math.max(2, width / 150), Math.max(2, height / 130)).map((guide) => {
     const points = guide.points.map(viewport.toScreen);
     const place = labelPlace(guide, points, viewport);
-    const clear = place && labelled.every(([x, y]) => Math.abs(x - place[0]) > 48 || Math.abs(y - place[1]) > 14);
-    if (clear) labelled.push(place);
-    return (
-      <>
-        <polyline points={points.join(' ')} />
-        {clear && (
-          <text x={place[0]} y={place[1]}>
-            {guide.label}
-          </text>
-        )}
-      </>
-    );
+    if (!place || labelled.some(([x, y]) => Math.abs(x - place[0]) <= 48 && Math.abs(y - place[1]) <= 14)) return { points };
+    labelled.push(place);
+    const [left, bottom] = place;
+    return { points, label: { text: guide.label, box: { left, bottom, right: left + 6.5 * guide.label.length, top: bottom - 10 } } };
   });
+}
+
+export function Grid({ lines }: { lines: GridLine[] }): VNode {
   return (
     <g class="backdrop" aria-hidden>
-      {plane.land && width / scale > COASTS_FROM && (
-        <path class="land" d={plane.land} transform={`translate(${origin}) scale(${scale})`} />
-      )}
-      {guides}
+      {lines.map(({ points, label }) => (
+        <>
+          <polyline points={points.join(' ')} />
+          {label && (
+            <text x={label.box.left} y={label.box.bottom}>
+              {label.text}
+            </text>
+          )}
+        </>
+      ))}
     </g>
   );
 }
 
 /** A round length, true in the middle of the view. */
-export function ScaleBar({ plane, viewport }: BackdropProps): VNode | null {
+export function ScaleBar({ plane, viewport }: { plane: Plane; viewport: Viewport }): VNode | null {
   const { camera, scale, width, height } = viewport;
   const perPixel = (plane.lengthAt?.([camera.x, camera.y]) ?? NaN) / scale;
   if (!(perPixel > 0)) return null;

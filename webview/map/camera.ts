@@ -18,6 +18,13 @@ export interface Viewport extends Size {
   origin: XY;
   box: Box;
   toScreen(point: XY): XY;
+  toPlane(point: XY): XY;
+}
+
+export interface Lens {
+  viewport: Viewport;
+  /** Without a camera, it returns to the opening view. */
+  setCamera(camera?: Camera): void;
 }
 
 /** Around the sites: room for their numbers, the axes' labels and the map's buttons. */
@@ -44,6 +51,7 @@ export function viewportOf(stage: Stage, size: Size, camera = cameraOn(stage.hom
     origin: [x, y],
     box: { left: -x / scale, top: -y / scale, right: (width - x) / scale, bottom: (height - y) / scale },
     toScreen: (point) => [x + point[0] * scale, y + point[1] * scale],
+    toPlane: (point) => [(point[0] - x) / scale, (point[1] - y) / scale],
   };
 }
 

@@ -31,7 +31,7 @@ export function Specks({ density, viewport }: Omit<DemandProps, 'plane'>): VNode
   return <path class="specks" d={specks} />;
 }
 
-export function DemandKey({ density, plane }: { density?: Density; plane: Plane }): VNode {
+export function HeatKey({ density, plane }: { density?: Density; plane: Plane }): VNode {
   if (!density) return <span>This run released no demand layer</span>;
   if (plane.isLine) return <span>The higher the hill, the more people (noisy)</span>;
   const [low, high] = [density.low, density.high].map((value) =>

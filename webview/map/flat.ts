@@ -1,12 +1,13 @@
-import { ticks } from 'd3-array';
+import { range, ticks } from 'd3-array';
+import type { Region } from '../../src/release/sites';
 import { formatNumber } from '../../src/report/words';
-import type { Guide, Plane, Space, XY } from './plane';
+import type { Guide, Plane, XY } from './plane';
 
 /** Axes whose ranges differ by more than this are stretched alike; at one scale the picture would be a line. */
 const TRUE_SHAPE = 6;
 
 /** The first two axes, with a latitude upright. */
-export function defaultAxes({ axes }: Space): XY {
+export function defaultAxes({ axes }: Region): XY {
   if (axes.length === 1) return [0, 0];
   return /^(lat|y$)/i.test(axes[0].name) ? [1, 0] : [0, 1];
 }
@@ -18,12 +19,20 @@ const guide = (value: number, upright: boolean, ...points: XY[]): Guide => ({
 });
 
 /** Two axes of plain numbers, or the only one. */
-export function flatPlane({ axes }: Space, [across, up]: XY): Plane {
+export function flatPlane({ axes, metric }: Region, [across, up]: XY): Plane {
   const isLine = axes.length === 1;
   const ratio = (axes[across].high - axes[across].low) / (axes[up].high - axes[up].low) || 1;
   const stretch = Number.isFinite(ratio) && Math.max(ratio, 1 / ratio) > TRUE_SHAPE ? ratio : 1;
+  const project = (coordinates: number[]): XY => [coordinates[across], isLine ? 0 : -coordinates[up] * stretch];
+  const corners = metric === 'manhattan' ? 4 : 48;
   return {
-    project: (coordinates) => [coordinates[across], isLine ? 0 : -coordinates[up] * stretch],
+    project,
+    locate: axes.length > 2 ? undefined : ([x, y]) => axes.map((_, axis) => (axis === across ? x : -y / stretch)),
+    ring: (centre, radius) =>
+      range(corners).map((corner) => {
+        const [[x, y], angle] = [project(centre), (2 * Math.PI * corner) / corners];
+        return [x + radius * Math.cos(angle), y + radius * Math.sin(angle) * stretch];
+      }),
     guides: ({ left, top, right, bottom }, columns, rows) => [
       ...ticks(left, right, columns).map((x) => guide(x, true, [x, bottom], [x, top])),
       ...ticks(-bottom / stretch, -top / stretch, isLine ? 0 : rows).map((y) =>

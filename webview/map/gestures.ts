@@ -2,7 +2,7 @@ import { select } from 'd3-selection';
 import { zoom, zoomIdentity, type D3ZoomEvent } from 'd3-zoom';
 import type { RefObject } from 'preact';
 import { useLayoutEffect, useMemo } from 'preact/hooks';
-import { cameraOn, type Camera, type Viewport } from './camera';
+import { cameraOn, type Lens } from './camera';
 import type { XY } from './plane';
 import type { Stage } from './stage';
 
@@ -10,7 +10,7 @@ const CLOSEST = 2000;
 const STEP = 1.6;
 /** A wheel that is already scrolling the page carries on across the map. In milliseconds. */
 const SCROLLING = 300;
-const ARROWS: Record<string, XY> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+export const ARROWS: Record<string, XY> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
 let lastScroll = -Infinity;
 window.addEventListener('scroll', (event) => (lastScroll = event.timeStamp));
@@ -27,21 +27,20 @@ export interface Moves {
 export function useGestures(
   element: RefObject<SVGSVGElement | null>,
   stage: Stage,
-  viewport: Viewport,
-  setCamera: (camera?: Camera) => void,
+  { viewport, setCamera }: Lens,
   /** The point that stays in place when a key or a button zooms. */
   [anchorX, anchorY]: XY = [viewport.camera.x, viewport.camera.y],
 ): Moves {
   const { camera, scale, origin, width, height } = viewport;
   const whole = cameraOn(stage.whole, stage, viewport);
-  const farthest = whole.zoom / 4;
+  const farthest = whole.zoom / (stage.plane.world ? 16 : 4);
   const behaviour = useMemo(() => zoom<SVGSVGElement, unknown>().clickDistance(4), []);
 
   useLayoutEffect(() => {
     behaviour
       .scaleExtent([farthest, CLOSEST])
       .filter((event: MouseEvent) =>
-        event.type === 'wheel' ? event.timeStamp > lastScroll + SCROLLING : !event.button,
+        event.type === 'wheel' ? event.timeStamp > lastScroll + SCROLLING : !event.button && !(event.target as Element).closest('.handle'),
       )
       .on('zoom', ({ transform: { x, y, k } }: D3ZoomEvent<SVGSVGElement, unknown>) => {
         const next = (scale / camera.zoom) * k;
@@ -66,7 +65,7 @@ export function useGestures(
 
   function onKeyDown(event: KeyboardEvent): void {
     const move = event.key in ARROWS ? () => pan(ARROWS[event.key]) : keys[event.key];
-    if (!move || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (!move || event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return;
     event.preventDefault();
     move();
   }

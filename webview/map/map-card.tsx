@@ -1,57 +1,95 @@
-import type { VNode } from 'preact';
-import { useMemo, useRef } from 'preact/hooks';
+import type { ComponentChildren, VNode } from 'preact';
+import { useMemo } from 'preact/hooks';
+import type { Basemap } from '../../src/places/types';
 import type { Result } from '../../src/release/result';
 import { isOnGlobe } from '../../src/report/formats';
+import { formatNumber, formatPercent } from '../../src/report/words';
 import type { RunView } from '../result/link';
-import { useSaved, useSize } from '../ui/hooks';
+import { useSaved } from '../ui/hooks';
 import { Card } from '../ui/parts';
 import { Dropdown } from '../ui/toolkit';
-import type { Camera } from './camera';
-import { DemandKey } from './demand-layer';
+import type { Lens } from './camera';
+import { HeatKey } from './demand-layer';
 import { densityOf } from './density';
 import { defaultAxes } from './flat';
 import type { XY } from './plane';
-import { SiteMap } from './site-map';
-import { stageOf } from './stage';
+import { servicesOf } from './service';
+import { SiteMap, type Overlay } from './site-map';
+import { stageOf, type Stage } from './stage';
+import { MapFrame } from './surface';
+import { breaksOf, discsOf, ZonesKey } from './zones';
+
+interface MapCardProps extends RunView {
+  /** The measured runs that are on the page. They fix the view and the colours' scale. */
+  results: Result[];
+  basemap?: Basemap;
+  /** For a scenario. */
+  title?: string;
+  overlay?(stage: Stage, lens: Lens): Overlay;
+  legend?: ComponentChildren;
+}
 
 /** Runs with the same key are drawn on one stage, and move together. */
 const spaceKey = (result: Result): string =>
   JSON.stringify([isOnGlobe(result), result.space?.axes.map(({ name }) => name)]);
 
-export function MapCard({ results, ...view }: RunView & { results: Result[] }): VNode {
+export function MapCard({ results, basemap, title, overlay, legend, ...view }: MapCardProps): VNode {
   const { result } = view;
   const names = result.space!.axes.map(({ name }) => name);
   const [axes, setAxes] = useSaved(`axes ${spaceKey(result)}`, defaultAxes(result.space!));
   const together = results.filter((other) => spaceKey(other) === spaceKey(result));
   const stageKey = String([together.map(({ id }) => id), axes]);
-  const stage = useMemo(() => stageOf(together, axes), [stageKey]);
-  const density = useMemo(() => densityOf(result.demand ?? [], stage), [stage]);
-  const [camera, setCamera] = useSaved<Camera | undefined>(`camera ${stageKey}`, undefined);
-  const frame = useRef<HTMLDivElement>(null);
-  const size = useSize(frame);
+  const stage = useMemo(() => stageOf(together, axes, basemap), [stageKey]);
+  const discs = useMemo(() => discsOf(result, stage), [stage]);
+  const density = useMemo(() => (discs ? undefined : densityOf(result.demand ?? [], stage)), [stage]);
+
+  const unit = result.distances?.unit ?? stage.plane.unit;
+  const [chosen, choose] = useSaved<number | null>(`within ${result.id}`, result.distances?.within ?? null);
+  const within = overlay ? result.distances?.within : (chosen ?? undefined);
+  const measured = results.find(({ id }) => id === result.id)!;
+  const breaks = useMemo(() => (discs ? breaksOf(measured, servicesOf(measured)(Infinity), within) : []), [discs, within]);
+  // A circle shows neither a time by road nor a distance along hidden axes.
+  const isRound = !result.distances?.travel && names.length <= 2;
+  const shares = isRound || discs ? (result.within ?? []) : [];
 
   const picker = (label: string, axis: number) => (
-    <Dropdown
-      label={label}
-      options={names}
-      chosen={axes[axis]}
-      onChoose={(index) => setAxes(axes.with(axis, index) as XY)}
-    />
+    <Dropdown label={label} options={names} chosen={axes[axis]} onChoose={(index) => setAxes(axes.with(axis, index) as XY)} />
   );
   const caption = names.length === 1 ? names[0] : `${names[axes[0]]} across, ${names[axes[1]]} up`;
+  const hasExisting = result.existing?.some(({ point }) => point);
   return (
     <Card
-      title={isOnGlobe(result) ? 'Map' : 'Scatter plot'}
+      title={title ?? (isOnGlobe(result) ? 'Map' : 'Scatter plot')}
       side={view.side}
-      aside={<DemandKey density={density} plane={stage.plane} />}
+      aside={discs ? <ZonesKey breaks={breaks} unit={unit} /> : <HeatKey density={density} plane={stage.plane} />}
     >
-      <div
-        ref={frame}
-        class={stage.plane.isLine ? 'map line' : 'map'}
-        style={{ '--shape': size && size.width / size.height }}
-      >
-        {size && <SiteMap {...view} {...{ stage, density, size, camera, setCamera }} />}
-      </div>
+      <MapFrame stage={stage} name={stageKey}>
+        {(lens) => (
+          <SiteMap {...view} {...{ stage, lens, density, discs, breaks }} within={isRound ? within : undefined} overlay={overlay?.(stage, lens)} />
+        )}
+      </MapFrame>
+      {(hasExisting || legend || shares.length > 0) && (
+        <div class="map-legend">
+          {(hasExisting || legend) && (
+            <span class="row quiet">
+              <span class="key new">New site</span>
+              {hasExisting && <span class="key old">Existing</span>}
+              {legend}
+            </span>
+          )}
+          {shares.length > 0 && (
+            <span class="row" role="group" aria-label="Draw a distance">
+              <span class="quiet">Within</span>
+              {shares.map(({ distance, value }) => (
+                <button class="chip" aria-pressed={distance === within} onClick={() => choose(distance === within ? null : distance)}>
+                  {formatNumber(distance)} {unit} <b>{formatPercent(value, 2)}</b>
+                </button>
+              ))}
+            </span>
+          )}
+        </div>
+      )}
+      {result.selected.some(({ point }) => !point) && <p class="quiet">Some sites have no place. Give them coordinates in "candidates" to see them here.</p>}
       {names.length > 2 ? (
         <div class="row">
           {picker('Across', 0)}

@@ -1,6 +1,5 @@
-import type { Result } from '../../src/release/result';
-
-export type Space = NonNullable<Result['space']>;
+import type { Choice } from '../../src/release/result';
+import type { Region } from '../../src/release/sites';
 
 /** A point of the plane or of the screen. In both, y runs down. */
 export type XY = [number, number];
@@ -19,9 +18,19 @@ export interface Guide {
   points: XY[];
 }
 
+export interface Paths {
+  sea: string;
+  coast: string;
+  borders: string;
+}
+
 /** A result's space, laid flat. */
 export interface Plane {
   project(coordinates: number[]): XY;
+  /** The inverse, where the picture shows every axis. */
+  locate?(point: XY): number[];
+  /** The edge of what lies within a distance of a place. */
+  ring(centre: number[], radius: number): XY[];
   /** About `columns` by `rows` grid lines for what is in view. */
   guides(view: Box, columns: number, rows: number): Guide[];
   /** The true length of one unit to the east of a point. Missing when the axes are stretched differently. */
@@ -31,17 +40,18 @@ export interface Plane {
   unit: 'km' | '';
   /** With a single axis, the demand is drawn as a profile over it. */
   isLine?: boolean;
-  /** The coasts, as an SVG path. */
-  land?: string;
+  /** The whole globe's seas, land and borders, coarsely, as SVG paths. */
+  world?(): Paths;
 }
 
-export const sitesOf = ({ selected, space }: Result): number[][] =>
-  selected.map(({ point }) => space!.axes.map(({ name }) => point![name]));
+/** In the order of the axes. A site of a travel table may have none. */
+export const coordinatesOf = ({ point }: Choice, { axes }: Region): number[] | undefined =>
+  point && axes.map(({ name }) => point[name]);
 
 export const peopleOf = (place: number[]): number => place[place.length - 1];
 
-/** Turns a place's coordinates into d3's longitude and latitude. */
-export function lonLatOf({ axes }: Space): (coordinates: number[]) => XY {
-  const longitude = axes.findIndex(({ name }) => name === 'longitude');
-  return (coordinates) => [coordinates[longitude], coordinates[1 - longitude]];
-}
+export const pathOf = (lines: XY[][], end: 'Z' | '' = ''): string =>
+  lines.map((line) => `M${line.map((point) => point.map((value) => Number(value.toPrecision(7)))).join('L')}${end}`).join('');
+
+export const overlap = (a: Box, b: Box): boolean =>
+  a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;

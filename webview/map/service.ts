@@ -1,56 +1,55 @@
+import { Space } from '../../src/geometry/space';
 import type { Result } from '../../src/release/result';
-import { lonLatOf, peopleOf, sitesOf, type Space } from './plane';
+import { coordinatesOf, peopleOf } from './plane';
 
 /** Who goes where when only the first sites are open. It follows from the released demand, so it costs nothing. */
 export interface Service {
-  /** For each place of the demand, its nearest open site. */
+  /** For each place of the demand, its nearest open site. Existing sites count back from −1, and NaN is none. */
   nearest: number[];
+  /** How far that site is; infinite when none is in reach. */
+  distances: number[];
   /** For each open site. */
   people: (number | undefined)[];
 }
 
-/** Coordinates in which straight distances rank as the true ones do. */
-function straighten(space: Space): (coordinates: number[]) => number[] {
-  if (space.metric !== 'great-circle') return (coordinates) => coordinates;
-  const lonLat = lonLatOf(space);
-  return (coordinates) => {
-    const [lon, lat] = lonLat(coordinates).map((degrees) => (degrees * Math.PI) / 180);
-    return [Math.cos(lat) * Math.cos(lon), Math.cos(lat) * Math.sin(lon), Math.sin(lat)];
-  };
-}
-
-/** For each place, the sites that in turn become its nearest as more open. Any position of the slider is then a look-up. */
-function successions(space: Space, sites: number[][], demand: number[][]): number[][] {
-  const straight = straighten(space);
-  const points = sites.map(straight);
-  const manhattan = space.metric === 'manhattan';
-  return demand.map(straight).map((place) => {
-    const nearer: number[] = [];
-    let least = Infinity;
-    points.forEach((site, index) => {
-      let distance = 0;
-      for (let axis = 0; axis < site.length && distance < least; axis++) {
-        const gap = site[axis] - place[axis];
-        distance += manhattan ? Math.abs(gap) : gap * gap;
-      }
-      if (distance >= least) return;
-      least = distance;
-      nearer.push(index);
-    });
-    return nearer;
+/** As `ZoneDemand.trips`: for each place, the sites that in turn become its nearest as more open, and their distances. */
+function tripsOf(result: Result): number[][] | undefined {
+  const { space: region, demand, existing = [], selected } = result;
+  if (result.distances?.travel) return result.zones?.trips;
+  if (!region || !demand) return undefined;
+  const space = new Space(region);
+  const sites = [...existing, ...selected].map((choice) => space.site(coordinatesOf(choice, region) ?? []));
+  const points = space.pack(sites);
+  return demand.map((place) => {
+    const { at } = space.site(place);
+    const trips: number[] = [];
+    for (let site = 0, least = Infinity; site < sites.length; site++) {
+      const gap = space.gap(at, points, site * space.dimensions);
+      if (gap < least) trips.push(site, space.distance((least = gap)));
+    }
+    return trips;
   });
 }
 
-/** Gives the service for any number of open sites. */
+/** Gives the service for any number of open sites. Each is a look-up, so the slider can ask as it moves. */
 export function servicesOf(result: Result): (open: number) => Service {
-  const { space, demand, selected } = result;
-  const turns = space && demand && successions(space, sitesOf(result), demand);
+  const { demand, zones, existing = [], selected } = result;
+  const trips = tripsOf(result);
+  const weights = zones?.people ?? demand?.map(peopleOf) ?? [];
   return (open) => {
     const released = open >= selected.length ? selected.map(({ people }) => people) : [];
-    if (!turns) return { nearest: [], people: released };
-    const nearest = turns.map((sites) => sites.findLast((site) => site < open)!);
+    if (!trips) return { nearest: [], distances: [], people: released };
     const people = selected.slice(0, open).map(() => 0);
-    nearest.forEach((site, place) => (people[site] += peopleOf(demand[place])));
-    return { nearest, people: people.map((sum, site) => released[site] ?? sum) };
+    const [nearest, distances]: number[][] = [[], []];
+    trips.forEach((pairs, place) => {
+      const last = pairs.findLastIndex((site, i) => i % 2 === 0 && site < existing.length + open);
+      const site = last < 0 ? NaN : pairs[last] - existing.length;
+      nearest.push(site);
+      distances.push(last < 0 ? Infinity : pairs[last + 1]);
+      if (site >= 0) people[site] += weights[place];
+    });
+    // Trips are kept for the fullest zones alone, and a sum over some would pass for the whole.
+    const isWhole = trips.length === weights.length;
+    return { nearest, distances, people: people.map((sum, site) => released[site] ?? (isWhole ? sum : undefined)) };
   };
 }

@@ -1,91 +1,129 @@
-import { minIndex } from 'd3-array';
-import { pointer } from 'd3-selection';
-import type { VNode } from 'preact';
-import { useEffect, useMemo, useRef } from 'preact/hooks';
-
+import { least } from 'd3-array';
+import type { ComponentChildren, VNode } from 'preact';
+import { useEffect, useMemo, useState } from 'preact/hooks';
+import { isOnGlobe } from '../../src/report/formats';
 import { formatPeople, plural } from '../../src/report/words';
 import type { RunView } from '../result/link';
-import type { Size } from '../ui/hooks';
-import { Backdrop, ScaleBar } from './backdrop';
-import { isOnScreen, viewportOf, type Camera } from './camera';
+import { isOnScreen, type Lens } from './camera';
 import { DemandLayer, Specks } from './demand-layer';
 import type { Density } from './density';
-import { useGestures } from './gestures';
-import { MapTools } from './map-tools';
-import { sitesOf } from './plane';
-import { Sites } from './sites';
+import { coordinatesOf, pathOf, type XY } from './plane';
+import { marksOf, OsmLink, Outline, Reach, Sites, type Mark } from './sites';
 import type { Stage } from './stage';
+import { Surface } from './surface';
+import { Zones, type Discs } from './zones';
+
+/** What the planning page adds to the map. */
+export interface Overlay {
+  isPinned(index: number): boolean;
+  /** Says what the keys do. */
+  help: string;
+  beneath: ComponentChildren;
+  above(marks: Mark[]): ComponentChildren;
+  /** These return whether they took the event. */
+  onClick(at: XY): boolean;
+  onKeyDown(event: KeyboardEvent): void;
+  /** For the picked site's callout. */
+  actions: ComponentChildren;
+}
 
 interface SiteMapProps extends RunView {
   stage: Stage;
+  lens: Lens;
   density?: Density;
-  size: Size;
-  camera?: Camera;
-  setCamera(camera?: Camera): void;
+  discs?: Discs;
+  breaks: number[];
+  /** The radius to draw round each site. */
+  within?: number;
+  overlay?: Overlay;
 }
 
 /** How near to a site the pointer must come, in pixels. */
 const GRASP = 24;
 
-export function SiteMap({ result, link, service, stage, density, size, camera, setCamera }: SiteMapProps): VNode {
+export function SiteMap({ result, link, service, stage, lens, density, discs, breaks, within, overlay }: SiteMapProps): VNode {
   const { plane } = stage;
-  const surface = useRef<SVGSVGElement>(null);
-  const viewport = useMemo(() => viewportOf(stage, size, camera), [stage, size, camera]);
-  const points = useMemo(() => sitesOf(result).map(plane.project), [stage]);
-  const picked = link.picked === undefined ? undefined : points[link.picked];
-  const pickedInView = picked && isOnScreen(viewport.toScreen(picked), size);
-  const moves = useGestures(surface, stage, viewport, setCamera, pickedInView ? picked : undefined);
-  const sites = points.slice(0, link.shown).map(viewport.toScreen);
-  const served = (result.demand ?? []).filter((_, place) => service.nearest[place] === link.active);
-  const hidden = sites.filter((site) => !isOnScreen(site, size)).length;
+  const { viewport, setCamera } = lens;
+  const { selected, existing = [] } = result;
+  const placed = useMemo(
+    () =>
+      [...existing, ...selected].flatMap((choice, position) => {
+        const coordinates = coordinatesOf(choice, result.space!);
+        return coordinates ? [{ index: position - existing.length, coordinates, at: plane.project(coordinates) }] : [];
+      }),
+    [stage, selected],
+  );
+  const open = useMemo(() => placed.filter(({ index }) => index < link.shown), [placed, link.shown]);
+  const marks = useMemo(() => marksOf(open.map(({ index, at }) => ({ index, at: viewport.toScreen(at) })), viewport), [open, viewport]);
+  const reach = useMemo(() => within && pathOf(open.map(({ coordinates }) => plane.ring(coordinates, within)), 'Z'), [open, within]);
+  const outline = useMemo(() => result.outline?.flat().map((ring) => ring.map(plane.project)), [stage]);
 
+  const picked = placed.find(({ index }) => index === link.picked)?.at;
+  const pickedInView = picked && isOnScreen(viewport.toScreen(picked), viewport);
   useEffect(() => {
     if (picked && !pickedInView) setCamera({ ...viewport.camera, x: picked[0], y: picked[1] });
   }, [link.picked]);
 
-  function siteAt(event: MouseEvent): number | undefined {
-    const [x, y] = pointer(event, surface.current);
-    const distances = sites.map((site) => Math.hypot(site[0] - x, site[1] - y));
-    const nearest = minIndex(distances);
-    return distances[nearest] < GRASP ? nearest : undefined;
+  function siteAt(point?: XY): number | undefined {
+    if (!point) return undefined;
+    // Among many existing sites, a new one is still easy to hit.
+    const gap = ({ at, index }: Mark) => Math.hypot(at[0] - point[0], at[1] - point[1]) * (index < 0 ? 3 : 1);
+    const nearest = least(marks, gap);
+    return nearest && gap(nearest) < GRASP ? nearest.index : undefined;
+  }
+  const ifNew = (index?: number) => (index !== undefined && index >= 0 ? index : undefined);
+  const [hoveredExisting, hoverExisting] = useState<number>();
+  function hover(index?: number): void {
+    link.hover(ifNew(index));
+    hoverExisting(ifNew(index) === undefined ? index : undefined);
   }
 
-  const people = link.active === undefined ? undefined : service.people[link.active];
+  const active = hoveredExisting ?? link.active;
+  const choice = active === undefined ? undefined : active < 0 ? existing.at(active) : selected[active];
+  const people = active === undefined ? undefined : service.people[active];
+  const served = discs ? [] : (result.demand ?? []).filter((_, place) => service.nearest[place] === active);
+  const fresh = marks.filter(({ index }) => index >= 0);
+  const hidden = fresh.filter(({ at }) => !isOnScreen(at, viewport)).length;
   return (
     <>
-      {density && <DemandLayer density={density} plane={plane} viewport={viewport} />}
-      <svg
-        ref={surface}
-        class="surface"
-        viewBox={`0 0 ${size.width} ${size.height}`}
-        tabindex={0}
-        role="application"
-        aria-label={`${plural(sites.length, 'site')} over the noisy demand. Arrow keys pan, plus and minus zoom, 0 resets.`}
-        onKeyDown={moves.onKeyDown}
-        onPointerMove={(event) => link.hover(siteAt(event))}
-        onPointerLeave={() => link.hover(undefined)}
-        onClick={(event) => link.pick(siteAt(event))}
+      <Surface
+        stage={stage}
+        lens={lens}
+        label={`${plural(fresh.length, 'site')} over the noisy demand. Arrow keys pan, plus and minus zoom, 0 resets. ${overlay?.help ?? ''}`.trim()}
+        heat={density && <DemandLayer density={density} plane={plane} viewport={viewport} />}
+        areas={
+          <>
+            {density && <Specks density={density} viewport={viewport} />}
+            {outline && <Outline rings={outline} viewport={viewport} />}
+            {reach && <Reach path={reach} viewport={viewport} />}
+            {discs && <Zones {...{ discs, service, breaks, active, viewport }} />}
+            {overlay?.beneath}
+          </>
+        }
+        taken={marks.filter(({ radius }) => radius > 2.5).map(({ box }) => box)}
+        anchor={pickedInView ? picked : undefined}
+        onPoint={(at) => hover(siteAt(at))}
+        onClick={(at) => overlay?.onClick(at) || link.pick(ifNew(siteAt(at)))}
+        onKeyDown={overlay?.onKeyDown}
       >
-        <Backdrop plane={plane} viewport={viewport} />
-        {density && <Specks density={density} viewport={viewport} />}
-        <Sites
-          sites={sites}
-          served={served.map(plane.project).map(viewport.toScreen)}
-          viewport={viewport}
-          link={link}
-        />
-        <ScaleBar plane={plane} viewport={viewport} />
-      </svg>
-      {link.active !== undefined && (
-        <p class="callout">
-          <bdi>{result.selected[link.active].label}</bdi>
+        <Sites marks={marks} active={active} served={served.map(plane.project).map(viewport.toScreen)} isPinned={overlay?.isPinned} />
+        {overlay?.above(fresh)}
+      </Surface>
+      {choice && (
+        <div class="callout">
+          <bdi>{choice.label}</bdi>
           <span class="quiet">
-            Site {link.active + 1}
+            {active! < 0 ? 'An existing site' : `Site ${active! + 1}`}
             {people !== undefined && ` serves about ${formatPeople(people)} people`}
           </span>
-        </p>
+          {active === link.picked && (
+            <span class="row">
+              {overlay?.actions}
+              {isOnGlobe(result) && <OsmLink choice={choice} text />}
+            </span>
+          )}
+        </div>
       )}
-      <MapTools moves={moves} />
       {hidden > 0 && <p class="out-of-view">{plural(hidden, 'site')} out of view</p>}
     </>
   );

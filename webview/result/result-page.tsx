@@ -15,7 +15,7 @@ import { SelectionTable } from './selection-table';
 import { Slider } from './slider';
 import { Summary } from './summary';
 
-export function ResultPage({ run, beside, statement }: ResultMessage): VNode {
+export function ResultPage({ run, beside, statement, basemap }: ResultMessage): VNode {
   const runs = beside && beside.result.id !== run.result.id ? [run, beside] : [run];
   const results = runs.map(({ result }) => result);
   const most = Math.max(...results.map(({ selected }) => selected.length));
@@ -28,7 +28,7 @@ export function ResultPage({ run, beside, statement }: ResultMessage): VNode {
 
   const picture = (view: RunView) => {
     const { id, space, measure } = view.result;
-    if (space) return <MapCard key={id} {...view} results={results} />;
+    if (space) return <MapCard key={id} {...view} results={results} basemap={basemap} />;
     return measure.unit === 'share' ? <Pictogram key={id} {...view} /> : <Ladder key={id} {...view} />;
   };
   const sameMeasure = results.every(({ measure }) => JSON.stringify(measure) === JSON.stringify(run.result.measure));

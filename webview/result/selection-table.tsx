@@ -3,6 +3,8 @@ import type { VNode } from 'preact';
 import { useEffect, useMemo, useRef } from 'preact/hooks';
 import type { Result } from '../../src/release/result';
 import { formatMeasure, formatPeople, isCoordinates, nounOf } from '../../src/report/words';
+import { isOnGlobe } from '../../src/report/formats';
+import { OsmLink } from '../map/sites';
 import { capitalised, Card } from '../ui/parts';
 import { Bar, Table } from '../ui/table';
 import type { RunView } from './link';
@@ -46,6 +48,7 @@ export function SelectionTable({ result, link, service, side }: RunView): VNode 
   }, [link.picked]);
 
   function onKeyDown(event: KeyboardEvent, index: number): void {
+    if (event.target !== event.currentTarget) return;
     const move = MOVES[event.key];
     if (move) rowAt(Math.max(0, Math.min(selected.length - 1, index + move))).focus();
     else if (event.key === 'Enter') link.show(index + 1);
@@ -79,6 +82,7 @@ export function SelectionTable({ result, link, service, side }: RunView): VNode 
             { name: capitalised(nounOf(result)), kind: 'label', cell: (_, index) => names[index] },
             most !== undefined && { name: 'People served', kind: 'number', cell: (_, index) => served(index) },
             (!space || most === undefined) && { name: 'So far', kind: 'number', cell: (_, index) => measured(index) },
+            isOnGlobe(result) && { name: '', kind: 'actions', cell: (choice, index) => <OsmLink choice={choice} tabIndex={index === link.picked ? 0 : -1} /> },
           ]}
           rowProps={({ id }, index) => ({
             class: `${index === link.active ? 'active' : ''} ${index < link.shown ? '' : 'off'}`,

@@ -86,7 +86,7 @@ describe('what a map draws', () => {
     ['Fiji', [178, -17.8], [181, -15]],
     ['Baku', [49.5, 40.5], [50.3, 39.9]],
   ])('tells land from sea around %s', (name, ashore, atSea) => {
-    const { land } = basemapOf(best(name).box).atlas;
+    const [{ land }] = basemapOf(best(name).box).sheets;
     const crossings = ([x, y]) =>
       land.flatMap((ring) =>
         ring.filter(([ax, ay], i) => {
