@@ -1,5 +1,5 @@
 import { Space } from '../geometry/space';
-import { narrowing, wrap, type LonLat } from './box';
+import { KM_PER_DEGREE, narrowing, wrap, type LonLat } from './box';
 import type { Town } from './types';
 
 /** In km. Beyond this, a town says little about where a point is. */
@@ -23,6 +23,7 @@ export function nameAmong(towns: Town[], [longitude, latitude]: LonLat): string 
   const point = globe.site([latitude, longitude]);
   let best: { town: Town; km: number; score: number } | undefined;
   for (const town of towns) {
+    if (Math.abs(town.at[1] - latitude) * KM_PER_DEGREE > (best?.score ?? FARTHEST)) continue;
     const km = globe.between(point, globe.site([town.at[1], town.at[0]]));
     const score = town.population > CITY ? 2 * km : km;
     if (km <= FARTHEST && score < (best?.score ?? Infinity)) best = { town, km, score };

@@ -1,7 +1,7 @@
 import type { GeoBox, LonLat } from './box';
 
 /** GeoNames' licence asks for this wherever its names are shown. */
-export const CREDIT = 'Names: GeoNames (CC BY 4.0) · Coasts: Natural Earth';
+export const CREDIT = 'Names: GeoNames (CC BY 4.0) · Rough coasts: Natural Earth';
 
 /** A town, a village or a district of a city. */
 export interface Town {

@@ -1,4 +1,5 @@
 import type { Statement } from '../ledger/account';
+import type { PlanInstance } from '../optimize/plan';
 import type { GeoBox } from '../places/box';
 import type { Basemap } from '../places/types';
 import type { Result } from '../release/result';
@@ -21,6 +22,8 @@ export interface ResultMessage {
   statement: Statement;
   /** For sites on the globe: `basemapFor` the results. */
   basemap?: Basemap;
+  /** What planning on `run` needs. Without it the page plans on what the result itself holds, if it can. */
+  plan?: PlanInstance;
 }
 
 export interface ComparisonMessage {
@@ -51,6 +54,8 @@ export type FromPage =
   | { type: 'export'; format: ExportFormat }
   | { type: 'open'; run: string }
   | { type: 'beside'; run: string | null }
+  /** Save this `reuse` config. Its paths are those of the run's own config. */
+  | { type: 'scenario'; config: Record<string, unknown> }
   /** Write this ε into the config that was previewed. */
   | { type: 'epsilon'; epsilon: number }
   /** The accepted box, in round numbers, or null for "Cancel". */

@@ -25,10 +25,14 @@ export function gridOf(plane: Plane, viewport: Viewport): GridLine[] {
   return plane.guides(box, Math.max(2, width / 150), Math.max(2, height / 130)).map((guide) => {
     const points = guide.points.map(viewport.toScreen);
     const place = labelPlace(guide, points, viewport);
-    if (!place || labelled.some(([x, y]) => Math.abs(x - place[0]) <= 48 && Math.abs(y - place[1]) <= 14)) return { points };
+    if (!place || labelled.some(([x, y]) => Math.abs(x - place[0]) <= 48 && Math.abs(y - place[1]) <= 14))
+      return { points };
     labelled.push(place);
     const [left, bottom] = place;
-    return { points, label: { text: guide.label, box: { left, bottom, right: left + 6.5 * guide.label.length, top: bottom - 10 } } };
+    return {
+      points,
+      label: { text: guide.label, box: { left, bottom, right: left + 6.5 * guide.label.length, top: bottom - 10 } },
+    };
   });
 }
 

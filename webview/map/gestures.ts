@@ -10,7 +10,12 @@ const CLOSEST = 2000;
 const STEP = 1.6;
 /** A wheel that is already scrolling the page carries on across the map. In milliseconds. */
 const SCROLLING = 300;
-export const ARROWS: Record<string, XY> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+export const ARROWS: Record<string, XY> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1],
+};
 
 let lastScroll = -Infinity;
 window.addEventListener('scroll', (event) => (lastScroll = event.timeStamp));
@@ -40,7 +45,9 @@ export function useGestures(
     behaviour
       .scaleExtent([farthest, CLOSEST])
       .filter((event: MouseEvent) =>
-        event.type === 'wheel' ? event.timeStamp > lastScroll + SCROLLING : !event.button && !(event.target as Element).closest('.handle'),
+        event.type === 'wheel'
+          ? event.timeStamp > lastScroll + SCROLLING
+          : !event.button && !(event.target as Element).closest('.handle'),
       )
       .on('zoom', ({ transform: { x, y, k } }: D3ZoomEvent<SVGSVGElement, unknown>) => {
         const next = (scale / camera.zoom) * k;

@@ -40,7 +40,9 @@ export function globePlane(region: Region, sites: number[][]): Plane {
     project: (coordinates) => projection(swap(coordinates))!,
     locate: (point) => swap(projection.invert!(point)!),
     ring(centre, radius) {
-      const circle = geoCircle().center(swap(centre)).radius(radius / KM_PER_DEGREE);
+      const circle = geoCircle()
+        .center(swap(centre))
+        .radius(radius / KM_PER_DEGREE);
       return circle().coordinates[0].map((point) => projection(point as XY)!);
     },
     guides: (view, columns, rows) => graticule(projection, view, columns, rows),

@@ -47,13 +47,21 @@ export function MapCard({ results, basemap, title, overlay, legend, ...view }: M
   const [chosen, choose] = useSaved<number | null>(`within ${result.id}`, result.distances?.within ?? null);
   const within = overlay ? result.distances?.within : (chosen ?? undefined);
   const measured = results.find(({ id }) => id === result.id)!;
-  const breaks = useMemo(() => (discs ? breaksOf(measured, servicesOf(measured)(Infinity), within) : []), [discs, within]);
+  const breaks = useMemo(
+    () => (discs ? breaksOf(measured, servicesOf(measured)(Infinity), within) : []),
+    [discs, within],
+  );
   // A circle shows neither a time by road nor a distance along hidden axes.
   const isRound = !result.distances?.travel && names.length <= 2;
   const shares = isRound || discs ? (result.within ?? []) : [];
 
   const picker = (label: string, axis: number) => (
-    <Dropdown label={label} options={names} chosen={axes[axis]} onChoose={(index) => setAxes(axes.with(axis, index) as XY)} />
+    <Dropdown
+      label={label}
+      options={names}
+      chosen={axes[axis]}
+      onChoose={(index) => setAxes(axes.with(axis, index) as XY)}
+    />
   );
   const caption = names.length === 1 ? names[0] : `${names[axes[0]]} across, ${names[axes[1]]} up`;
   const hasExisting = result.existing?.some(({ point }) => point);
@@ -65,7 +73,12 @@ export function MapCard({ results, basemap, title, overlay, legend, ...view }: M
     >
       <MapFrame stage={stage} name={stageKey}>
         {(lens) => (
-          <SiteMap {...view} {...{ stage, lens, density, discs, breaks }} within={isRound ? within : undefined} overlay={overlay?.(stage, lens)} />
+          <SiteMap
+            {...view}
+            {...{ stage, lens, density, discs, breaks }}
+            within={isRound ? within : undefined}
+            overlay={overlay?.(stage, lens)}
+          />
         )}
       </MapFrame>
       {(hasExisting || legend || shares.length > 0) && (
@@ -81,7 +94,11 @@ export function MapCard({ results, basemap, title, overlay, legend, ...view }: M
             <span class="row" role="group" aria-label="Draw a distance">
               <span class="quiet">Within</span>
               {shares.map(({ distance, value }) => (
-                <button class="chip" aria-pressed={distance === within} onClick={() => choose(distance === within ? null : distance)}>
+                <button
+                  class="chip"
+                  aria-pressed={distance === within}
+                  onClick={() => choose(distance === within ? null : distance)}
+                >
                   {formatNumber(distance)} {unit} <b>{formatPercent(value, 2)}</b>
                 </button>
               ))}
@@ -89,7 +106,9 @@ export function MapCard({ results, basemap, title, overlay, legend, ...view }: M
           )}
         </div>
       )}
-      {result.selected.some(({ point }) => !point) && <p class="quiet">Some sites have no place. Give them coordinates in "candidates" to see them here.</p>}
+      {result.selected.some(({ point }) => !point) && (
+        <p class="quiet">Some sites have no place. Give them coordinates in "candidates" to see them here.</p>
+      )}
       {names.length > 2 ? (
         <div class="row">
           {picker('Across', 0)}

@@ -51,7 +51,9 @@ export const coordinatesOf = ({ point }: Choice, { axes }: Region): number[] | u
 export const peopleOf = (place: number[]): number => place[place.length - 1];
 
 export const pathOf = (lines: XY[][], end: 'Z' | '' = ''): string =>
-  lines.map((line) => `M${line.map((point) => point.map((value) => Number(value.toPrecision(7)))).join('L')}${end}`).join('');
+  lines
+    .map((line) => `M${line.map((point) => point.map((value) => Number(value.toPrecision(7)))).join('L')}${end}`)
+    .join('');
 
 export const overlap = (a: Box, b: Box): boolean =>
   a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;

@@ -15,7 +15,7 @@ export interface Scenery {
 /** How far the page's own coasts may be from the truth, in km. */
 const WORLD_ERROR = 20;
 /** A coast's error on the screen, in pixels: where it begins to fade, and where it is gone. */
-const FADE = [12, 20];
+const FADE = [16, 26];
 /** In degrees. A longer stretch of a line bends on the map. */
 const STRAIGHT = 0.5;
 
@@ -24,17 +24,37 @@ export const lineOn = (plane: Plane, line: LonLat[]): XY[] =>
   line.flatMap(([x, y], i) => {
     const [nextX, nextY] = line[i + 1] ?? [x, y];
     const steps = Math.ceil(Math.hypot(nextX - x, nextY - y) / STRAIGHT) || 1;
-    return range(steps).map((step) => plane.project([y + ((nextY - y) * step) / steps, x + ((nextX - x) * step) / steps]));
+    return range(steps).map((step) =>
+      plane.project([y + ((nextY - y) * step) / steps, x + ((nextX - x) * step) / steps]),
+    );
   });
 
 export function edgeOf(box: GeoBox): LonLat[] {
   const [[south, north], [west]] = [box.latitude, box.longitude];
   const east = west + widthOf(box);
-  return [[west, south], [east, south], [east, north], [west, north], [west, south]];
+  return [
+    [west, south],
+    [east, south],
+    [east, north],
+    [west, north],
+    [west, south],
+  ];
 }
 
-function pathsOf(plane: Plane, { box, land, borders }: Sheet): Paths {
-  const coast = pathOf(land.map((ring) => lineOn(plane, [...ring, ring[0]])), 'Z');
+/** A ring with its corners rounded, since sharp ones would claim a precision that the atlas lacks. */
+function softened(ring: XY[], reach: number): string {
+  const corners = ring.map((corner, i) => {
+    const towards = ([x, y]: XY) => {
+      const share = Math.min(0.5, reach / Math.hypot(x - corner[0], y - corner[1]));
+      return [corner[0] + share * (x - corner[0]), corner[1] + share * (y - corner[1])].map((km) => km.toFixed(2));
+    };
+    return `${towards(ring.at(i - 1)!)}Q${corner.map((km) => km.toFixed(2))} ${towards(ring[(i + 1) % ring.length])}`;
+  });
+  return `M${corners.join('L')}Z`;
+}
+
+function pathsOf(plane: Plane, { box, land, borders, error }: Sheet): Paths {
+  const coast = land.map((ring) => softened(lineOn(plane, [...ring, ring[0]]).slice(1), 2 * error)).join('');
   return {
     // Beyond the sheet nothing is known, and the plain ground says so better than a sea would.
     sea: pathOf([lineOn(plane, edgeOf(box))], 'Z') + coast,

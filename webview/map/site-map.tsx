@@ -41,7 +41,18 @@ interface SiteMapProps extends RunView {
 /** How near to a site the pointer must come, in pixels. */
 const GRASP = 24;
 
-export function SiteMap({ result, link, service, stage, lens, density, discs, breaks, within, overlay }: SiteMapProps): VNode {
+export function SiteMap({
+  result,
+  link,
+  service,
+  stage,
+  lens,
+  density,
+  discs,
+  breaks,
+  within,
+  overlay,
+}: SiteMapProps): VNode {
   const { plane } = stage;
   const { viewport, setCamera } = lens;
   const { selected, existing = [] } = result;
@@ -54,8 +65,23 @@ export function SiteMap({ result, link, service, stage, lens, density, discs, br
     [stage, selected],
   );
   const open = useMemo(() => placed.filter(({ index }) => index < link.shown), [placed, link.shown]);
-  const marks = useMemo(() => marksOf(open.map(({ index, at }) => ({ index, at: viewport.toScreen(at) })), viewport), [open, viewport]);
-  const reach = useMemo(() => within && pathOf(open.map(({ coordinates }) => plane.ring(coordinates, within)), 'Z'), [open, within]);
+  const marks = useMemo(
+    () =>
+      marksOf(
+        open.map(({ index, at }) => ({ index, at: viewport.toScreen(at) })),
+        viewport,
+      ),
+    [open, viewport],
+  );
+  const reach = useMemo(
+    () =>
+      within &&
+      pathOf(
+        open.map(({ coordinates }) => plane.ring(coordinates, within)),
+        'Z',
+      ),
+    [open, within],
+  );
   const outline = useMemo(() => result.outline?.flat().map((ring) => ring.map(plane.project)), [stage]);
 
   const picked = placed.find(({ index }) => index === link.picked)?.at;
@@ -106,7 +132,12 @@ export function SiteMap({ result, link, service, stage, lens, density, discs, br
         onClick={(at) => overlay?.onClick(at) || link.pick(ifNew(siteAt(at)))}
         onKeyDown={overlay?.onKeyDown}
       >
-        <Sites marks={marks} active={active} served={served.map(plane.project).map(viewport.toScreen)} isPinned={overlay?.isPinned} />
+        <Sites
+          marks={marks}
+          active={active}
+          served={served.map(plane.project).map(viewport.toScreen)}
+          isPinned={overlay?.isPinned}
+        />
         {overlay?.above(fresh)}
       </Surface>
       {choice && (

@@ -18,19 +18,27 @@ export interface Mark {
 
 const NUMBERED = 9;
 
-const around = ([x, y]: XY, reach: number): Box => ({ left: x - reach, top: y - reach, right: x + reach, bottom: y + reach });
+const around = ([x, y]: XY, reach: number): Box => ({
+  left: x - reach,
+  top: y - reach,
+  right: x + reach,
+  bottom: y + reach,
+});
 
 /** The more sites share the screen, the smaller they are, so that the demand shows between them. */
 export function marksOf(sites: { index: number; at: XY }[], viewport: Viewport): Mark[] {
   const inView = sites.filter(({ at }) => isOnScreen(at, viewport, -NUMBERED));
   const fresh = inView.filter(({ index }) => index >= 0);
-  const radiusFor = (count: number, share: number) => Math.sqrt((viewport.width * viewport.height) / (count || 1)) * share;
+  const radiusFor = (count: number, share: number) =>
+    Math.sqrt((viewport.width * viewport.height) / (count || 1)) * share;
   const small = Math.max(2, Math.min(5, radiusFor(fresh.length, 1 / 24)));
   const old = Math.max(1.5, Math.min(5.5, radiusFor(inView.length - fresh.length, 1 / 18)));
   const isClear = (site: (typeof sites)[number], box: Box, reach: number) =>
     fresh.every((other) => other === site || !overlap(box, around(other.at, reach)));
   const isApart = (site: (typeof sites)[number]) =>
-    fresh.every((other) => other === site || Math.hypot(other.at[0] - site.at[0], other.at[1] - site.at[1]) > 1.75 * NUMBERED);
+    fresh.every(
+      (other) => other === site || Math.hypot(other.at[0] - site.at[0], other.at[1] - site.at[1]) > 1.75 * NUMBERED,
+    );
   // Marks of two sizes would seem to mean something, so all carry their number inside or none does.
   const inside = fresh.length < 100 && fresh.filter(isApart).length >= 0.75 * fresh.length;
 
@@ -41,7 +49,9 @@ export function marksOf(sites: { index: number; at: XY }[], viewport: Viewport):
     if (index < 0 || small <= 2.5 || !isOnScreen(at, viewport, -NUMBERED)) return { index, at, radius, box };
     if (inside) return { index, at, radius, box, number: 'inside' };
     const withNumber = { ...around(at, 7), right: at[0] + radius + 4 + 7 * String(index + 1).length };
-    return isClear(site, withNumber, 7) ? { index, at, radius, box: withNumber, number: 'beside' } : { index, at, radius, box };
+    return isClear(site, withNumber, 7)
+      ? { index, at, radius, box: withNumber, number: 'beside' }
+      : { index, at, radius, box };
   });
 }
 
@@ -61,7 +71,14 @@ export function Sites({ marks, active, served, isPinned }: SitesProps): VNode {
       {current && <path class="spokes" d={served.map((place) => `M${current.at}L${place}`).join('')} />}
       {marks.map(({ index, at, radius, number }) =>
         index < 0 ? (
-          <rect class="existing" x={at[0] - radius} y={at[1] - radius} width={2 * radius} height={2 * radius} stroke-width={Math.min(2, radius / 2)} />
+          <rect
+            class="existing"
+            x={at[0] - radius}
+            y={at[1] - radius}
+            width={2 * radius}
+            height={2 * radius}
+            stroke-width={Math.min(2, radius / 2)}
+          />
         ) : (
           <g class={isPinned?.(index) ? 'site pinned' : 'site'} transform={`translate(${at})`}>
             <circle r={radius} stroke-width={Math.min(3, radius * 0.6)} />
@@ -98,7 +115,10 @@ export function Reach({ path, viewport }: { path: string; viewport: Viewport }):
 
 /** The public outline. What lies outside it is veiled. */
 export function Outline({ rings, viewport }: { rings: XY[][]; viewport: Viewport }): VNode {
-  const path = pathOf(rings.map((ring) => ring.map(viewport.toScreen)), 'Z');
+  const path = pathOf(
+    rings.map((ring) => ring.map(viewport.toScreen)),
+    'Z',
+  );
   return (
     <g class="outline" aria-hidden>
       <path class="veil" d={`M0 0H${viewport.width}V${viewport.height}H0Z${path}`} />
@@ -108,9 +128,19 @@ export function Outline({ rings, viewport }: { rings: XY[][]; viewport: Viewport
 }
 
 /** Nothing is fetched until someone clicks. The editor then opens the link in the browser. */
-export function OsmLink({ choice, tabIndex, text }: { choice: Choice; tabIndex?: number; text?: boolean }): VNode | null {
+export function OsmLink({
+  choice,
+  tabIndex,
+  text,
+}: {
+  choice: Choice;
+  tabIndex?: number;
+  text?: boolean;
+}): VNode | null {
   if (!choice.point) return null;
-  const [latitude, longitude] = [choice.point.latitude, choice.point.longitude].map((degrees) => Number(degrees).toFixed(5));
+  const [latitude, longitude] = [choice.point.latitude, choice.point.longitude].map((degrees) =>
+    Number(degrees).toFixed(5),
+  );
   const label = `Open ${choice.label} in OpenStreetMap`;
   return (
     <a

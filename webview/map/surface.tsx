@@ -31,7 +31,8 @@ export function Icon({ path }: { path: string }): VNode {
 }
 
 /** Where on its map an event happened. */
-export const pointerOn = (event: MouseEvent): XY => pointer(event, (event.currentTarget as Element).closest('.surface'));
+export const pointerOn = (event: MouseEvent): XY =>
+  pointer(event, (event.currentTarget as Element).closest('.surface'));
 
 /** For a group that is drawn in the plane's own units. */
 export const planeTransform = ({ origin, scale }: Viewport): string => `translate(${origin}) scale(${scale})`;
@@ -49,7 +50,11 @@ export function MapFrame({ stage, name, children }: FrameProps): VNode {
   const size = useSize(frame);
   const viewport = useMemo(() => size && viewportOf(stage, size, camera), [stage, size, camera]);
   return (
-    <div ref={frame} class={stage.plane.isLine ? 'map line' : 'map'} style={{ '--shape': size && size.width / size.height }}>
+    <div
+      ref={frame}
+      class={stage.plane.isLine ? 'map line' : 'map'}
+      style={{ '--shape': size && size.width / size.height }}
+    >
       {viewport && children({ viewport, setCamera })}
     </div>
   );
@@ -82,7 +87,10 @@ export function Surface({ stage, lens, label, heat, areas, children, taken = [],
   const surface = useRef<SVGSVGElement>(null);
   const moves = useGestures(surface, stage, lens, anchor);
   const coasts = useMemo(() => scenery?.coasts(viewport), [viewport]);
-  const towns = useMemo(() => scenery?.towns.filter(({ at }) => isOnScreen(viewport.toScreen(at), viewport)) ?? [], [viewport]);
+  const towns = useMemo(
+    () => scenery?.towns.filter(({ at }) => isOnScreen(viewport.toScreen(at), viewport)) ?? [],
+    [viewport],
+  );
   const grid = useMemo(() => (towns.length < ENOUGH_TOWNS ? gridOf(plane, viewport) : []), [viewport]);
   const credited = towns.length > 0;
   const furniture: Box[] = [
@@ -96,7 +104,11 @@ export function Surface({ stage, lens, label, heat, areas, children, taken = [],
     <>
       {coasts && (
         <svg class="ground" viewBox={viewBox} aria-hidden>
-          <path class="sea" d={coasts.sea} opacity={coasts.opacity} transform={planeTransform(viewport)} />
+          <g opacity={coasts.opacity} transform={planeTransform(viewport)}>
+            <path class="sea" d={coasts.sea} />
+            <path class="land" d={coasts.coast} />
+            <path class="borders" d={coasts.borders} />
+          </g>
         </svg>
       )}
       {heat}
@@ -115,12 +127,6 @@ export function Surface({ stage, lens, label, heat, areas, children, taken = [],
         onPointerLeave={() => on.onPoint?.(undefined)}
         onClick={(event) => on.onClick?.(pointerOn(event))}
       >
-        {coasts && (
-          <g opacity={coasts.opacity} transform={planeTransform(viewport)} aria-hidden>
-            <path class="land" d={coasts.coast} />
-            <path class="borders" d={coasts.borders} />
-          </g>
-        )}
         <Grid lines={grid} />
         {areas}
         <Towns towns={towns} viewport={viewport} taken={[...furniture, ...taken]} />

@@ -15,7 +15,13 @@ const GAP: XY = [16, 13];
 /** One name to so many square pixels at most, so that they frame the result and do not bury it. */
 const AREA_PER_NAME = 9000;
 /** Where a name may stand, in its own widths and heights from the town. The first that is free wins. */
-const OFFSETS: XY[] = [[0, 0], [0, -1], [0, 1], [-0.55, 0], [0.55, 0]];
+const OFFSETS: XY[] = [
+  [0, 0],
+  [0, -1],
+  [0, 1],
+  [-0.55, 0],
+  [0.55, 0],
+];
 
 const ruler = document.createElement('canvas').getContext('2d')!;
 const widths = new Map<string, number>();
@@ -47,18 +53,36 @@ function placeLabels(towns: Scenery['towns'], viewport: Viewport, taken: Box[]):
     }).find((box, tried) => {
       const isInside = box.left > 2 && box.top > 2 && box.right < width - 2 && box.bottom < height - 2;
       // Only a name that matters steps aside for another name.
-      if (tried > 0 && size < 13 && spaced.some((other) => overlap(other, { left: townX, right: townX, top: townY, bottom: townY }))) return false;
+      if (
+        tried > 0 &&
+        size < 13 &&
+        spaced.some((other) => overlap(other, { left: townX, right: townX, top: townY, bottom: townY }))
+      )
+        return false;
       return isInside && !spaced.some((other) => overlap(box, other)) && !taken.some((other) => overlap(box, other));
     });
     if (!box) continue;
     labels.push({ name, size, box, at: [(box.left + box.right) / 2, (box.top + box.bottom) / 2] });
-    spaced.push({ left: box.left - GAP[0], top: box.top - GAP[1], right: box.right + GAP[0], bottom: box.bottom + GAP[1] });
+    spaced.push({
+      left: box.left - GAP[0],
+      top: box.top - GAP[1],
+      right: box.right + GAP[0],
+      bottom: box.bottom + GAP[1],
+    });
     if (labels.length * AREA_PER_NAME > width * height) break;
   }
   return labels;
 }
 
-export function Towns({ towns, viewport, taken }: { towns: Scenery['towns']; viewport: Viewport; taken: Box[] }): VNode {
+export function Towns({
+  towns,
+  viewport,
+  taken,
+}: {
+  towns: Scenery['towns'];
+  viewport: Viewport;
+  taken: Box[];
+}): VNode {
   return (
     <g class="towns" aria-hidden>
       {placeLabels(towns, viewport, taken).map(({ name, at: [x, y], size }) => (

@@ -26,8 +26,15 @@ export function discsOf({ zones, demand }: Result, { plane, home }: Stage): Disc
     return median(others, (other) => Math.hypot(points[other][0] - x, points[other][1] - y));
   });
   const typical = median(demand, peopleOf)!;
-  const perPerson = Math.min((0.32 * (spacing || side)) / Math.sqrt(typical), side / 25 / Math.sqrt(max(demand, peopleOf)!));
-  const discs = demand.map((place, zone) => ({ zone, at: points[zone], radius: perPerson * Math.sqrt(Math.max(0, peopleOf(place))) }));
+  const perPerson = Math.min(
+    (0.32 * (spacing || side)) / Math.sqrt(typical),
+    side / 25 / Math.sqrt(max(demand, peopleOf)!),
+  );
+  const discs = demand.map((place, zone) => ({
+    zone,
+    at: points[zone],
+    radius: perPerson * Math.sqrt(Math.max(0, peopleOf(place))),
+  }));
   return sort(discs, ({ radius }) => -radius);
 }
 
@@ -36,7 +43,12 @@ export function breaksOf({ zones }: Result, { distances }: Service, within?: num
   if (within !== undefined) return [within];
   const reached = [...distances.keys()].filter((zone) => distances[zone] < Infinity);
   if (reached.length === 0) return [];
-  const far = weightedQuantile(reached, 0.97, (zone) => distances[zone], (zone) => zones!.people[zone]);
+  const far = weightedQuantile(
+    reached,
+    0.97,
+    (zone) => distances[zone],
+    (zone) => zones!.people[zone],
+  );
   if (!(far > 0)) return [];
   const power = 10 ** Math.floor(Math.log10(far / BANDS));
   const step = power * [1, 2, 2.5, 5, 10].find((size) => size * power * BANDS >= far)!;
@@ -66,7 +78,13 @@ export function Zones({ discs, service, breaks, active, viewport }: ZonesProps):
         const isOthers = active !== undefined && service.nearest[zone] !== active;
         return (
           isOnScreen([x, y], viewport, -radius * scale) && (
-            <circle class={isOthers ? 'off' : undefined} cx={x} cy={y} r={Math.max(1.5, radius * scale)} style={{ fill: bandColour(band, breaks) }} />
+            <circle
+              class={isOthers ? 'off' : undefined}
+              cx={x}
+              cy={y}
+              r={Math.max(1.5, radius * scale)}
+              style={{ fill: bandColour(band, breaks) }}
+            />
           )
         );
       })}

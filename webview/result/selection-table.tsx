@@ -82,7 +82,11 @@ export function SelectionTable({ result, link, service, side }: RunView): VNode 
             { name: capitalised(nounOf(result)), kind: 'label', cell: (_, index) => names[index] },
             most !== undefined && { name: 'People served', kind: 'number', cell: (_, index) => served(index) },
             (!space || most === undefined) && { name: 'So far', kind: 'number', cell: (_, index) => measured(index) },
-            isOnGlobe(result) && { name: '', kind: 'actions', cell: (choice, index) => <OsmLink choice={choice} tabIndex={index === link.picked ? 0 : -1} /> },
+            isOnGlobe(result) && {
+              name: '',
+              kind: 'actions',
+              cell: (choice, index) => <OsmLink choice={choice} tabIndex={index === link.picked ? 0 : -1} />,
+            },
           ]}
           rowProps={({ id }, index) => ({
             class: `${index === link.active ? 'active' : ''} ${index < link.shown ? '' : 'off'}`,
