@@ -6,9 +6,8 @@ import { LIMITS } from '../limits';
 import { distinct, indexed, type Indexed } from '../mechanisms/stream';
 import { columnsAt, type ColumnUse } from '../problems/description';
 import type { CandidatePool, Finding, Model, PublicTable } from '../problems/model';
-import { describe } from '../problems/registry';
 import { formatNumber } from '../words';
-import { assertAffordable, constraintsOf, likelyCount, NamedCandidates, Prices } from './constraints';
+import { assertAffordable, NamedCandidates, Prices } from './constraints';
 import { resolvePath, withKey } from './load';
 import { publicFilesOf, type OpenedFile } from './public-files';
 import type { Config, LoadedConfig } from './schema';
@@ -115,22 +114,6 @@ export async function openCandidates<C>(loaded: LoadedConfig, model: Model<C>): 
     publicFiles: files.opened,
     findings,
   };
-}
-
-export interface CandidateSummary {
-  count: number;
-  reasons: Skipped[];
-  findings: Finding[];
-  /** About how many of them the funds or the target will take. */
-  likely?: number;
-}
-
-export async function summarizeCandidates(loaded: LoadedConfig): Promise<CandidateSummary> {
-  const { config } = loaded;
-  const candidates = await openCandidates(loaded, describe(config));
-  const { size: count, reasons, findings } = candidates;
-  if (config.funds === undefined && config.target === undefined) return { count, reasons, findings };
-  return { count, reasons, findings, likely: likelyCount(constraintsOf(config, candidates), candidates) };
 }
 
 async function fromFile<C>(source: PublicTable, model: Model<C>, reader: CandidateReader<C>): Promise<Source<C>> {

@@ -46,6 +46,8 @@ interface People<C> {
   people: number;
   /** The existing choices alone, valued on everyone. */
   oracle(): Oracle<C>;
+  /** The same candidates in the same order, read a little ahead, so that oracles can value several at once. */
+  readAhead?(stream: Stream<C>): Stream<C>;
   /** The default method. It spends all of the run's ε but `measureShare`. */
   choose(run: Run<C>): Promise<Chosen<C>>;
   /** The share of a run's ε that `measure` needs. */

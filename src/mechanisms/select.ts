@@ -48,7 +48,7 @@ export async function select<C>(
   let count: Count | undefined;
   const run: Run<C> = {
     settings,
-    stream,
+    stream: objective.readAhead?.(stream) ?? stream,
     stages,
     randomness,
     measureShare: settings.measured ? objective.measureShare : '0',

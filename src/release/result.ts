@@ -44,6 +44,8 @@ export interface Result extends SitesRelease {
   candidates: { seen: number; retained: number; ignored: number };
   /** For a free answer: the id of the run that paid for it. */
   reuses?: string;
+  /** What that run cost. Its guarantee covers this answer too. */
+  paid?: Cost;
   /** Its figures come from that run's release, and have no interval. */
   estimated?: true;
   /** Remarks that follow from public values alone. */

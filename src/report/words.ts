@@ -1,6 +1,7 @@
 import type { Measure } from '../release/measure';
 import { nounOf, type Result } from '../release/result';
-import { formatAmount, formatNumber, formatPercent, plural, suspicionAfter, unitOfPrivacy } from '../words';
+import { describeUnit } from '../release/unit';
+import { formatAmount, formatNumber, formatPercent, plural, suspicionAfter } from '../words';
 
 export * from '../words';
 
@@ -32,14 +33,15 @@ export function guarantee(result: Result): string[] {
   if (!result.private) {
     return ['Not private: the data was declared public, so this run spent nothing and promises nobody any privacy.'];
   }
-  const { epsilon, delta } = result.spent;
+  const { epsilon, delta } = result.paid ?? result.spent;
   return [
     'This result is differentially private: it limits what anyone can learn about any one person, whatever else they know.',
     `Someone who is 50% sure that a person is in the data can be at most ${suspicionAfter(epsilon)} sure after seeing it.`,
+    ...(result.reuses ? [`It cost nothing more, since it is worked out from what run ${result.reuses} released. The bound is for the two together.`] : []),
     ...(delta === '0'
       ? []
       : [`That bound has a slack of δ = ${formatAmount(delta)}, roughly the chance that it fails.`]),
-    unitOfPrivacy(result.unit.person),
+    describeUnit(result.unit),
   ];
 }
 

@@ -1,32 +1,53 @@
 import { nearest, quoted } from '../../data/names';
+import type { Table } from '../../data/table';
 import { InputError, type Key } from '../../errors';
-import { setTo, type Fault } from '../../faults';
+import { renameTo, setTo, type Fault } from '../../faults';
 import { leavesOf, valueAt } from '../../keys';
 import type { ColumnUse, Description } from '../../problems/description';
+import { FILE_KEY } from '../candidates';
 import { inline } from '../edit';
 import { keysAt, namesColumn } from '../shape';
-import type { NamedFile } from './analysis';
 
-export type FileRole = 'data' | 'candidates';
+/** A file that a config names, by the key of its path, joined as `String` does: "data", "objective,zones,file". */
+export type FileRole = string;
+export const CANDIDATES: FileRole = String(FILE_KEY);
 
-/** Which file's column a key names. Without a file of their own, the candidates are columns of the data. */
-export const roleOf = (raw: unknown, key: Key): FileRole =>
-  key[0] === 'candidates' && valueAt(raw, ['candidates', 'file']) !== undefined ? 'candidates' : 'data';
+export interface NamedFile {
+  file: string;
+  /** Of its path. */
+  key: Key;
+  uses: ColumnUse[];
+  /** Unless the file is missing or cannot be read. */
+  table?: Table;
+  /** Every column, whether the config names it or not. */
+  columns?: readonly string[];
+}
+
+/** Which file's column a key names: that of the nearest section with a `file`, or else the data. */
+export function roleOf(raw: unknown, key: Key): FileRole {
+  for (let depth = key.length - 1; depth > 0 && key[0] !== 'where'; depth--) {
+    const path = [...key.slice(0, depth), 'file'];
+    if (valueAt(raw, path) !== undefined) return String(path);
+  }
+  return 'data';
+}
 
 /** The columns that are written down, which holds for a half-made config too, and those that the objective implies. */
-export function columnUses(raw: unknown, description?: Description): Record<FileRole, ColumnUse[]> {
+export function columnUses(raw: unknown, role: FileRole, description?: Description): ColumnUse[] {
   const written = leavesOf(raw).flatMap(({ key, value }) =>
-    typeof value === 'string' && value !== '' && namesColumn(raw, key) ? [{ key, name: value }] : [],
+    typeof value === 'string' && value !== '' && namesColumn(raw, key) && roleOf(raw, key) === role
+      ? [{ key, name: value }]
+      : [],
   );
-  const usesOf = (owner: FileRole, implied: ColumnUse[] = []): ColumnUse[] => {
-    const own = written.filter(({ key }) => roleOf(raw, key) === owner);
-    const keys = new Set(own.map(({ key }) => String(key)));
-    return [...own, ...implied.filter(({ key }) => !keys.has(String(key)))];
-  };
-  return {
-    data: usesOf('data', description?.dataColumns()),
-    candidates: usesOf('candidates', description?.candidateColumns()),
-  };
+  const filtered = Object.keys(valueAt(raw, ['where']) ?? {}).map((name) => ({ key: ['where', name], name }));
+  const implied =
+    role === 'data'
+      ? [...(description?.dataColumns() ?? []), ...filtered]
+      : role === CANDIDATES
+        ? (description?.candidateColumns() ?? [])
+        : [];
+  const keys = new Set(written.map(({ key }) => String(key)));
+  return [...written, ...implied.filter(({ key }) => !keys.has(String(key)))];
 }
 
 /** Why the table has no such column, if it has none. */
@@ -42,7 +63,8 @@ export function lacks({ table }: NamedFile, name: string): string | undefined {
 function misspelt(source: NamedFile, { name, key }: ColumnUse): Fault[] {
   const message = lacks(source, name);
   const meant = nearest(name, source.columns ?? []);
-  return message ? [{ key, message, fixes: meant ? [setTo(key, meant)] : [] }] : [];
+  const onName = key[0] === 'where';
+  return message ? [{ key, onName, message, fixes: meant ? [(onName ? renameTo : setTo)(key, meant)] : [] }] : [];
 }
 
 /** Candidates that name no columns of their own borrow the data's. Those must stay, so the cure is to name their own. */
@@ -70,9 +92,8 @@ function notBorrowable(source: NamedFile, borrowed: ColumnUse[]): Fault[] {
   ];
 }
 
-export function columnFaults(owner: FileRole, source?: NamedFile): Fault[] {
-  if (!source) return [];
-  const borrowed = source.uses.filter(({ key }) => owner === 'candidates' && key[0] !== 'candidates');
+export function columnFaults(source: NamedFile): Fault[] {
+  const borrowed = source.uses.filter(({ key }) => String(source.key) === CANDIDATES && key[0] !== 'candidates');
   const written = source.uses.filter((use) => !borrowed.includes(use));
   return [...written.flatMap((use) => misspelt(source, use)), ...notBorrowable(source, borrowed)];
 }

@@ -6,7 +6,7 @@ import { Lookups } from './lookups';
 import { noise } from './noise';
 import { origin } from './origin';
 import { forbidden, unit, weakDelta, weakEpsilon } from './protection';
-import { spending } from './spending';
+import { reuse, spending } from './spending';
 
 /** By the code that their diagnostics carry. */
 const CHECKS = {
@@ -14,6 +14,7 @@ const CHECKS = {
   syntax: ({ faults }) => faults.filter((fault) => fault.syntax),
   config: ({ faults }) => faults.filter((fault) => !fault.syntax),
   candidates: choices,
+  reuse,
   budget: spending,
   forbidden,
   unit,

@@ -1,10 +1,25 @@
 import { stat } from 'node:fs/promises';
 import { openTable } from '../../data';
 import type { ReadOptions, Table } from '../../data/table';
-import { assertPublicSource, readAccount, readRun } from '../../ledger';
+import type { Skipped } from '../../data/skips';
+import { assertPublicSource, readAccount, readRun, readRuns, type Access } from '../../ledger';
 import type { Account } from '../../ledger/account';
-import { summarizeCandidates, type CandidateSummary } from '../candidates';
+import type { Finding, Model } from '../../problems/model';
+import { describe } from '../../problems/registry';
+import type { PublishedRun } from '../../release/result';
+import { openCandidates, type Candidates } from '../candidates';
+import { constraintsOf, likelyCount } from '../constraints';
+import { accessOf, resolvePath } from '../load';
+import { bestOffer, offerOf, runIdOf, RUNS_SEARCHED, type Offer } from '../reuse';
 import type { LoadedConfig } from '../schema';
+
+export interface CandidateSummary {
+  count: number;
+  reasons: Skipped[];
+  findings: Finding[];
+  /** About how many of them the funds or the target will take. */
+  likely?: number;
+}
 
 /**
  * All that checks and hints learn from files: headers, the ledger and the public candidates, never a private row.
@@ -13,8 +28,8 @@ import type { LoadedConfig } from '../schema';
 export class Lookups {
   private readonly kept = new Map<string, { question: string; answer: Promise<unknown> }>();
 
-  /** Larger files of candidates are not read. */
-  constructor(private readonly mostCandidateBytes = Infinity) {}
+  /** Larger public files are not read. */
+  constructor(private readonly mostPublicBytes = Infinity) {}
 
   private remember<T>(kind: string, asked: unknown, find: () => Promise<T>): Promise<T> {
     const question = JSON.stringify(asked);
@@ -26,34 +41,56 @@ export class Lookups {
     return this.remember(role, [file, options], () => openTable(file, options));
   }
 
-  account(file: string): Promise<Account> {
-    return this.remember('account', file, () => readAccount(file));
+  account(file: string, access: Access): Promise<Account> {
+    return this.remember('account', [file, access], () => readAccount(file, access));
   }
 
-  assertPublic(candidates: string, data: string): Promise<void> {
-    return this.remember('public', [candidates, data], () => assertPublicSource(candidates, data));
+  /** True, or else it throws why not. */
+  isPublic(file: string, data: string, access: Access): Promise<boolean> {
+    return this.remember(`public ${file}`, [data, access], () => assertPublicSource(file, data, access).then(() => true));
   }
 
-  /** The noisy count that the latest run released. */
-  releasedPeople(file: string): Promise<number> {
-    return this.remember('people', file, async () => (await readRun(file)).result.people);
+  runs(file: string): Promise<PublishedRun[]> {
+    return this.remember('runs', file, () => readRuns(file, RUNS_SEARCHED));
   }
 
-  private async isSmall(file?: string): Promise<boolean> {
-    return !file || (await stat(file)).size <= this.mostCandidateBytes;
+  private async areSmall(files: string[]): Promise<boolean> {
+    const sizes = await Promise.all(files.map(async (file) => (await stat(file)).size));
+    return sizes.every((size) => size <= this.mostPublicBytes);
   }
 
-  survey(loaded: LoadedConfig, file?: string): Promise<CandidateSummary | undefined> {
-    const { data, objective, candidates, existing, exclude, funds, target, k } = loaded.config;
-    return this.remember(
-      'survey',
-      [data, objective, candidates, existing, exclude, funds, target, (funds ?? target) && k],
-      async () => ((await this.isSmall(file)) ? summarizeCandidates(loaded) : undefined),
-    );
+  private open(loaded: LoadedConfig): Promise<{ model: Model; candidates: Candidates<unknown> }> {
+    const { data, objective, candidates, existing, exclude, funds, reuse } = loaded.config;
+    return this.remember('candidates', [data, objective, candidates, existing, exclude, funds, !reuse], async () => {
+      const model = describe(loaded.config);
+      return { model, candidates: await openCandidates(loaded, model) };
+    });
+  }
+
+  /** `files` are the config's public ones. */
+  async survey(loaded: LoadedConfig, files: string[]): Promise<CandidateSummary | undefined> {
+    if (!(await this.areSmall(files))) return undefined;
+    const { config } = loaded;
+    const { candidates } = await this.open(loaded);
+    const { size: count, reasons, findings } = candidates;
+    if (config.funds === undefined && config.target === undefined) return { count, reasons, findings };
+    return { count, reasons, findings, likely: likelyCount(constraintsOf(config, candidates), candidates) };
+  }
+
+  /** After `survey`. For a config with `reuse`, it throws why that run cannot answer. */
+  async offer(loaded: LoadedConfig): Promise<Offer | undefined> {
+    const { config } = loaded;
+    const { model, candidates } = await this.open(loaded);
+    if (!model.reuse || (config.k ?? 0) > candidates.size) return undefined;
+    const file = resolvePath(loaded, config.data);
+    const asked = { config, model, constraints: constraintsOf(config, candidates) };
+    if (config.reuse === undefined) return bestOffer(await this.runs(file), asked);
+    const paid = await this.remember('paid', [file, config.reuse], () => readRun(file, runIdOf(config), accessOf(config)));
+    return offerOf(paid, await this.runs(file), asked);
   }
 
   /** What a problem wants to know of the candidates' rows. */
   read<T>(file: string, asked: unknown, read: () => Promise<T>): Promise<T | undefined> {
-    return this.remember('read', [file, asked], async () => ((await this.isSmall(file)) ? read() : undefined));
+    return this.remember('read', [file, asked], async () => ((await this.areSmall([file])) ? read() : undefined));
   }
 }

@@ -13,7 +13,8 @@ const USUAL_EPSILONS = [0.1, 0.2, 0.5, 1];
 
 /** What a forecast of the noise needs, if the config says enough. */
 export function settingOf({ draft, description, people, survey }: Analysis): Setting | undefined {
-  const { method, k, epsilon, delta, theta } = draft;
+  const { method, epsilon, delta, theta } = draft;
+  const k = survey?.likely ?? draft.k;
   if (!description || !method || !k || !epsilon) return undefined;
   if (method !== 'stream' && !Number(delta)) return undefined;
   if (method === 'gumbel' && !description.decomposable) return undefined;
@@ -30,14 +31,14 @@ export function whoCounts({ people }: Analysis): string {
 
 export const roughly = (count: number): string => formatNumber(Number(count.toPrecision(2)));
 
-function remedies(setting: Setting, { account }: Analysis): Fix[] {
+function remedies(setting: Setting, { account, survey }: Analysis): Fix[] {
   const serves = (change: Partial<Setting>): boolean => !forecast({ ...setting, ...change }).drowned;
-  const room = account?.state === 'private' ? Number(account.remaining.epsilon) : Infinity;
+  const left = account?.state === 'private' ? Number(account.remaining.epsilon) : Infinity;
   const k = Array.from({ length: setting.k - 1 }, (_, i) => setting.k - 1 - i).find((k) => serves({ k }));
-  const epsilon = USUAL_EPSILONS.find((epsilon) => epsilon <= room && serves({ epsilon: String(epsilon) }));
+  const epsilon = USUAL_EPSILONS.find((epsilon) => epsilon <= left && serves({ epsilon: String(epsilon) }));
   return [
     ...(setting.method === 'stream' ? [] : [USE_DEFAULT_METHOD]),
-    ...(k ? [setTo(['k'], k, `Lower k to ${k}`)] : []),
+    ...(k && !survey?.likely ? [setTo(['k'], k, `Lower k to ${k}`)] : []),
     ...(epsilon ? [setTo(['epsilon'], epsilon, `Raise ε to ${epsilon}`)] : []),
     PREVIEW,
   ];

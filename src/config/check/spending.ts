@@ -1,12 +1,33 @@
-import { asJson, PREVIEW, type Fault, type Fix } from '../../faults';
+import { asJson, PREVIEW, type Change, type Fault, type Fix } from '../../faults';
 import { refusal } from '../../ledger';
 import type { Account } from '../../ledger/account';
 import { exceeds, parsePrivacyAmount, times, type Cost } from '../../privacy/amount';
 import { formatAmount } from '../../words';
 import { costOf } from '../load';
+import type { Offer } from '../reuse';
 import type { Analysis } from './analysis';
 
 const AMOUNTS = ['epsilon', 'delta'] as const;
+
+/** Puts `reuse` in the place of all that only a paid run has. */
+export const reuseChanges = ({ run }: Offer): Change[] => [
+  { key: ['epsilon'], rename: 'reuse' },
+  { key: ['reuse'], value: run },
+  ...['delta', 'theta', 'method', 'seed'].map((name) => ({ key: [name] })),
+];
+
+const reuseFix = (offer: Offer): Fix => ({ title: `Answer from run ${offer.run}, for free`, changes: reuseChanges(offer) });
+
+export const offerText = ({ run, at, outlook, warnings }: Offer): string =>
+  [`Run ${run} of ${at.slice(0, 10)} can answer this for free.`, outlook, ...warnings].join(' ');
+
+/** That an earlier run can answer, or what to beware of where it does. */
+export function reuse({ offer, draft, account }: Analysis): Fault[] {
+  if (!offer) return [];
+  if (draft.reuse !== undefined) return offer.warnings.map((message) => ({ key: ['reuse'], severity: 'warning', message }));
+  if (account?.state !== 'private') return [];
+  return [{ key: ['epsilon'], severity: 'info', message: offerText(offer), fixes: [reuseFix(offer)] }];
+}
 
 function overBudget({ remaining, runs }: Account, cost: Cost, message: string): Fault {
   const over = AMOUNTS.filter((name) => exceeds(cost[name], remaining[name]));
@@ -22,8 +43,8 @@ function overBudget({ remaining, runs }: Account, cost: Cost, message: string): 
   return { key: [over[0] ?? 'epsilon'], message, fixes };
 }
 
-export function spending({ account, draft: { epsilon, delta, method } }: Analysis): Fault[] {
-  if (!account) return [];
+export function spending({ account, draft: { epsilon, delta, method, reuse } }: Analysis): Fault[] {
+  if (!account || reuse !== undefined) return [];
   if (account.blocked) {
     return [{ key: ['data'], message: account.blocked, fixes: [{ title: 'Open the ledger', command: 'openLedger' }] }];
   }

@@ -34,12 +34,13 @@ async function valuesFor(analysis: Analysis, key: Key, atName: boolean, typed: s
   const siblings = valueAt(raw, parent);
   const unused = (taken: string[]) => (name: string) => name !== '' && (name === typed || !taken.includes(name));
   if (atName) {
-    const names = listed(analysis.advice.openKeys?.find(([open]) => String(open) === String(parent))?.[1](raw));
+    const open = analysis.advice.openKeys?.find(([key]) => String(key) === String(parent))?.[1](raw);
+    const names = listed(String(parent) === 'where' ? analysis.data?.columns : open);
     return names.filter(unused(Object.keys(siblings ?? {}))).map(asColumn);
   }
   if (namesFile(raw, key)) return paths(analysis, typed);
   if (!namesColumn(raw, key)) return [];
-  return [...new Set(analysis[roleOf(raw, key)]?.columns)].filter(unused(listed(siblings))).map(asColumn);
+  return [...new Set(analysis.files.get(roleOf(raw, key))?.columns)].filter(unused(listed(siblings))).map(asColumn);
 }
 
 /** Column names and paths, and the span that one replaces. The schema completes the fixed keys. */

@@ -3,15 +3,21 @@ import type { Key } from '../../errors';
 import type { TextRange } from '../../faults';
 import type { Hint } from '../../problems/problem';
 import type { Analysis } from '../check/analysis';
-import { dataHint, deltaHint, epsilonHint } from './privacy';
-import { candidatesHint, kHint, methodHint } from './selection';
+import { countHint, dataHint, deltaHint, epsilonHint, reuseHint, whereHint } from './privacy';
+import { candidatesHint, existingHint, fundsHint, kHint, methodHint, targetHint } from './selection';
 
 const HINTS: [key: Key, hint: (analysis: Analysis) => Hint | undefined][] = [
   [['epsilon'], epsilonHint],
   [['delta'], deltaHint],
   [['data'], dataHint],
   [['method'], methodHint],
+  [['reuse'], reuseHint],
+  [['count'], countHint],
+  [['where'], whereHint],
   [['k'], kHint],
+  [['funds'], fundsHint],
+  [['target'], targetHint],
+  [['existing'], existingHint],
   [['candidates'], candidatesHint],
 ];
 

@@ -1,8 +1,9 @@
 import { formatAmount } from '../../words';
 import type { Analysis } from '../check/analysis';
+import { offerText } from '../check/spending';
 
 export interface Lens {
-  command: 'inspect' | 'preview' | 'run';
+  command: 'inspect' | 'preview' | 'answer' | 'run';
   title: string;
   tooltip: string;
 }
@@ -15,12 +16,19 @@ function priceOf({ account, draft: { epsilon } }: Analysis): string {
 }
 
 /** In the order in which they are best used: what is free comes first. */
-export const lensesOf = (analysis: Analysis): Lens[] => [
-  {
-    command: 'inspect',
-    title: 'Check the data (free)',
-    tooltip: 'Count the rows that can be used, for your eyes only',
-  },
-  { command: 'preview', title: 'Preview (free)', tooltip: 'Try several ε on simulated people' },
-  { command: 'run', title: `Run${priceOf(analysis)}`, tooltip: 'Make the selection. You confirm the cost first' },
-];
+export function lensesOf(analysis: Analysis): Lens[] {
+  const { offer, draft, account } = analysis;
+  const tooltip = offer ? offerText(offer) : 'Work out the answer from what an earlier run released';
+  if (draft.reuse !== undefined) return [{ command: 'run', title: 'Answer (free: it reuses an earlier run)', tooltip }];
+  const rough = offer?.warnings.length ? ', but rough' : '';
+  const free: Lens[] =
+    offer && account?.state === 'private'
+      ? [{ command: 'answer', title: `Answer from an earlier run (free${rough})`, tooltip }]
+      : [];
+  return [
+    ...free,
+    { command: 'inspect', title: 'Check the data (free)', tooltip: 'Count the rows that can be used, for your eyes only' },
+    { command: 'preview', title: 'Preview (free)', tooltip: 'Try several ε on simulated people' },
+    { command: 'run', title: `Run${priceOf(analysis)}`, tooltip: 'Make the selection. You confirm the cost first' },
+  ];
+}

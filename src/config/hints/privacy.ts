@@ -1,9 +1,11 @@
 import type { Account } from '../../ledger/account';
 import { exceeds, minus, type Amount, type Cost } from '../../privacy/amount';
 import type { Hint } from '../../problems/problem';
-import { formatAmount, formatCost, formatNumber, plural, suspicionAfter, unitOfPrivacy } from '../../words';
+import { describeLedgerUnit } from '../../release/unit';
+import { formatAmount, formatCost, formatNumber, plural, suspicionAfter } from '../../words';
 import type { Analysis } from '../check/analysis';
 import { whoCounts } from '../check/noise';
+import { offerText } from '../check/spending';
 
 const SHOWN_RUNS = 5;
 
@@ -19,15 +21,33 @@ function afterwards(name: keyof Cost, cost: Amount, account: Account | undefined
     : `${costs}. ${has}, and will have ${formatAmount(minus(left, cost))} afterwards.`;
 }
 
-export function epsilonHint({ draft: { epsilon }, account }: Analysis): Hint | undefined {
+export function epsilonHint({ draft: { epsilon }, account, offer }: Analysis): Hint | undefined {
   if (epsilon === undefined) return undefined;
   return [
     `ε = ${formatAmount(epsilon)}: how much this run may reveal about one person`,
+    offer && account?.state === 'private' ? `${offerText(offer)} Put "reuse": "${offer.run}" in place of "epsilon".` : undefined,
     `Someone who is 50% sure that a person is in the data can be at most ${suspicionAfter(epsilon)} sure after seeing the result.`,
     afterwards('epsilon', epsilon, account),
     'Preview, which is free, shows the smallest ε that serves.',
   ];
 }
+
+export const reuseHint = ({ offer }: Analysis): Hint => [
+  'A free answer from an earlier run',
+  offer && offerText(offer),
+  'It is worked out from the noisy demand that the run released. The data file is not opened, and the ledger stays as it is. Its figures are estimates, with no interval.',
+];
+
+export const countHint = (): Hint => [
+  'count: how many people a row stands for',
+  'Each of them is protected as one person, who is in no other row. So it is for people, never for quantities or weights: a customer who bought 40 would be protected as 40 strangers, and so 40 times less.',
+];
+
+export const whereHint = (): Hint => [
+  'where: use only the rows that match every entry',
+  'Give each column a value, a list of values, or a range with "from" and "below". A date that is not ISO 8601 needs a "format".',
+  "The run costs the file's budget as any other, whereas a saved subset would escape it. The filter is published with the result.",
+];
 
 export function deltaHint(analysis: Analysis): Hint | undefined {
   const { draft, account, people } = analysis;
@@ -42,12 +62,13 @@ export function deltaHint(analysis: Analysis): Hint | undefined {
   ];
 }
 
-function standing({ name, state, budget, remaining, person }: Account): Hint {
+function standing(account: Account): Hint {
+  const { name, state, budget, remaining } = account;
   if (state === 'public') return [`${name} is declared public`, 'Runs are free, and promise nobody any privacy.'];
   return [
     `${name}: ε ${formatAmount(remaining.epsilon)} of ${formatAmount(budget.epsilon)} left`,
     budget.delta === '0' ? undefined : `δ ${formatAmount(remaining.delta)} of ${formatAmount(budget.delta)} left.`,
-    `${unitOfPrivacy(person)} Once the whole budget is spent, a 50% suspicion about a person can have become at most ${suspicionAfter(budget.epsilon)}.`,
+    `${describeLedgerUnit(account)} Once the whole budget is spent, a 50% suspicion about a person can have become at most ${suspicionAfter(budget.epsilon)}.`,
   ];
 }
 

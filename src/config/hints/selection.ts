@@ -1,6 +1,6 @@
 import { forecast } from '../../mechanisms/forecast';
 import type { Hint } from '../../problems/problem';
-import { formatAmount, formatCost, formatNumber, plural } from '../../words';
+import { formatAmount, formatCost, formatNumber, formatPercent, plural } from '../../words';
 import type { Analysis } from '../check/analysis';
 import { roughly, settingOf, whoCounts } from '../check/noise';
 import { costOf } from '../load';
@@ -49,7 +49,7 @@ export function kHint(analysis: Analysis): Hint | undefined {
   const { draft, survey, description } = analysis;
   if (!draft.k) return undefined;
   return [
-    `Choose ${plural(draft.k, description?.noun ?? 'candidate')}${survey ? ` out of ${formatNumber(survey.count)}` : ''}`,
+    `Choose ${(draft.funds ?? draft.target) === undefined ? '' : 'at most '}${plural(draft.k, description?.noun ?? 'candidate')}${survey ? ` out of ${formatNumber(survey.count)}` : ''}`,
     'A larger k costs no more ε, but each choice rests on fewer people. The result is in order, so one run also answers every smaller k.',
     enoughPeople(analysis),
   ];
@@ -66,3 +66,27 @@ export function candidatesHint(analysis: Analysis): Hint | undefined {
     'More candidates cost no more ε.',
   ];
 }
+
+export function fundsHint(analysis: Analysis): Hint | undefined {
+  const { draft, survey, description } = analysis;
+  if (draft.funds === undefined) return undefined;
+  return [
+    `Spend at most ${formatNumber(draft.funds, 15)} on the selection`,
+    survey?.likely === undefined ? undefined : `At the median price that buys ${plural(survey.likely, description?.noun ?? 'candidate')}.`,
+    'Existing choices cost nothing. Add "k" to limit the number too.',
+    enoughPeople(analysis),
+  ];
+}
+
+export const targetHint = ({ draft: { target } }: Analysis): Hint | undefined =>
+  target === undefined
+    ? undefined
+    : [
+        `Choose the fewest sites that reach ${formatPercent(target)} of the people`,
+        'If that is out of reach, the result is the best selection, and says so. Add "k" to limit the number of sites.',
+      ];
+
+export const existingHint = (): Hint => [
+  'existing: choices that are already made',
+  'They serve people, are never chosen again, and count towards neither k nor the funds. The curve starts at what they achieve alone.',
+];

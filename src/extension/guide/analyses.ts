@@ -62,8 +62,8 @@ export class Analyses implements vscode.Disposable {
     this.outdated.dispose();
   }
 
-  private watch(document: vscode.TextDocument, { watchers }: Open, { data, candidates }: Analysis): void {
-    const files = [data, candidates].flatMap((source) => source?.file ?? []);
+  private watch(document: vscode.TextDocument, { watchers }: Open, analysis: Analysis): void {
+    const files = [...analysis.files.values()].map(({ file }) => file);
     for (const [file, watcher] of watchers) {
       if (!files.includes(file) && watchers.delete(file)) watcher.dispose();
     }
