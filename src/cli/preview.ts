@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { loadConfig } from '../config/load';
+import { SMALL_LOSS, WIDE_BAND } from '../release/measure';
 import { previewJob } from '../run/preview';
 import type { Preview } from '../run/types';
 import { formatAmount, formatPercent } from '../words';
@@ -19,7 +20,7 @@ export function register(program: Command): void {
     });
 }
 
-function previewText({ data, model, rows }: Preview): string {
+function previewText({ data, model, rows, enough }: Preview): string {
   const percent = (share: number): string => formatPercent(Number(share.toFixed(4)), 2);
   const lines = rows.map(({ epsilon, loss, lossHigh, band }) => [
     formatAmount(epsilon),
@@ -27,8 +28,12 @@ function previewText({ data, model, rows }: Preview): string {
     percent(lossHigh),
     `±${percent(band)}`,
   ]);
+  const limits = `the loss within ${percent(SMALL_LOSS)} and the band within ±${percent(WIDE_BAND)}`;
   return [
     `Simulated: no row of ${data} was read, and nothing was spent.\n${model}`,
     table(['ε', 'worse than without noise', 'in the worst run', 'band'], lines),
+    enough === undefined
+      ? `None of these keeps ${limits}. Choose fewer, or gather more people.`
+      : `The smallest that serves is ε = ${formatAmount(enough)}: it keeps ${limits}.`,
   ].join('\n\n');
 }

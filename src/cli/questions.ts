@@ -1,4 +1,4 @@
-import { checkbox, input, select } from '@inquirer/prompts';
+import { checkbox, confirm, input, select } from '@inquirer/prompts';
 import { resolve } from 'node:path';
 import { InputError } from '../errors';
 import type { Asker, Choice } from '../problems/interview';
@@ -12,6 +12,9 @@ const verdict = (fault: string | undefined): string | true => (fault ? printable
 function stopped(error: Error): never {
   throw error.name === 'ExitPromptError' ? new InputError('Stopped. Nothing was written.') : error;
 }
+
+/** Enter and Ctrl+C both say no. */
+export const agrees = (message: string): Promise<boolean> => confirm({ message, default: false }, onStderr).catch(() => false);
 
 export const terminalAsker: Asker = {
   text: ({ prompt, suggested, check }) =>

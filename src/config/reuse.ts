@@ -1,6 +1,7 @@
 // Which earlier runs can answer a question for free. Only the ledger and public files are read.
 import { foldName } from '../data/names';
 import { InputError } from '../errors';
+import type { Change } from '../faults';
 import type { Constraints } from '../optimize/constraints';
 import type { Model } from '../problems/model';
 import type { PublishedRun } from '../release/result';
@@ -64,3 +65,14 @@ export function offerOf<C>(paid: PublishedRun, others: readonly PublishedRun[], 
 }
 
 export const runIdOf = ({ reuse }: Pick<Config, 'reuse'>): string | undefined => (reuse === 'latest' ? undefined : reuse);
+
+export const offerText = ({ run, at, outlook, warnings }: Offer): string =>
+  [`Run ${run} of ${at.slice(0, 10)} can answer this for free.`, outlook, ...warnings].join(' ');
+
+/** Puts `reuse` in the place of all that only a paid run has. */
+export const reuseChanges = ({ run }: Offer): Change[] => [
+  { key: ['epsilon'], rename: 'reuse' },
+  { key: ['reuse'], value: run },
+  ...['delta', 'theta', 'method', 'seed'].map((name) => ({ key: [name] })),
+];
+

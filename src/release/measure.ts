@@ -16,3 +16,8 @@ export interface Measure {
   unit: string;
   better: 'lower' | 'higher';
 }
+
+/** A band is too wide to trust when it reaches this far to either side, as a share of the value. */
+export const WIDE_BAND = 0.25;
+/** An answer serves when it is worse than the one without noise by no more than this share. */
+export const SMALL_LOSS = 0.05;

@@ -48,6 +48,8 @@ export interface Result extends SitesRelease {
   paid?: Cost;
   /** Its figures come from that run's release, and have no interval. */
   estimated?: true;
+  /** What else the guarantee takes to be public, beside the config and its files. */
+  assumptions?: string[];
   /** Remarks that follow from public values alone. */
   notes: string[];
 }

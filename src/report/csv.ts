@@ -9,22 +9,26 @@ const BYTE_ORDER_MARK = '\ufeff';
 /** An apostrophe keeps a spreadsheet from running text as a formula. */
 const asText = (text: string): string => (PLAIN_NUMBER.test(text) ? text : text.replace(FORMULA_START, "$1'"));
 
-/** One row for each of the selected. The curve's columns are filled where it was measured. */
-export function toCsv({ selected, curve, space }: Result): string {
+/**
+ * One row for each of the selected, after any existing choices, which have rank 0. The curve's columns are filled where
+ * it was measured.
+ */
+export function toCsv({ selected, existing = [], curve, space, estimated }: Result): string {
   const axes = space?.axes.map(({ name }) => name) ?? [];
-  const served = selected.some(({ people }) => people !== undefined);
+  const own = (['price', 'people'] as const).filter((name) => selected.some((choice) => choice[name] !== undefined));
   const before = ['rank', 'id', 'label'];
-  const after = [...(served ? ['people'] : []), 'value', 'low', 'high'];
+  const after = [...own, ...(estimated ? ['estimate'] : ['value', 'low', 'high'])];
   const axisNames = axes.map((name) => ([...before, ...after].includes(name) ? `point.${name}` : name));
 
-  const rows = selected.map(({ id, label, point, people }, index) => {
-    const measured = curve.find(({ k }) => k === index + 1);
+  const rows = [...existing, ...selected].map((choice, index) => {
+    const measured = curve.find(({ k }) => k === index + 1 - existing.length);
     const numbers = [
-      ...axes.map((name) => point?.[name]),
-      ...(served ? [people] : []),
-      ...[measured?.value, measured?.low, measured?.high],
+      ...axes.map((name) => choice.point?.[name]),
+      ...own.map((name) => choice[name]),
+      ...(estimated ? [measured?.value] : [measured?.value, measured?.low, measured?.high]),
     ];
-    return [String(index + 1), asText(id), asText(label), ...numbers.map((value) => String(value ?? ''))];
+    const rank = Math.max(0, index + 1 - existing.length);
+    return [String(rank), asText(choice.id), asText(choice.label), ...numbers.map((value) => String(value ?? ''))];
   });
   const text = `${csvFormatRows([[...before, ...axisNames, ...after].map(asText), ...rows])}\n`;
   // Without the mark, Excel reads UTF-8 in the system's code page.

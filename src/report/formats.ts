@@ -1,9 +1,10 @@
 import type { Result } from '../release/result';
 
-/** Each key is also the file name's extension. */
-export const EXPORT_FORMATS = { html: 'HTML report', csv: 'CSV', geojson: 'GeoJSON', json: 'JSON' } as const;
+export const EXPORT_FORMATS = { html: 'HTML report', csv: 'CSV', geojson: 'GeoJSON', json: 'JSON', statement: 'Privacy statement' } as const;
 
 export type ExportFormat = keyof typeof EXPORT_FORMATS;
+
+export const extensionOf = (format: ExportFormat): string => (format === 'statement' ? 'html' : format);
 
 export const isOnGlobe = (result: Result): boolean => result.space?.metric === 'great-circle';
 

@@ -1,10 +1,13 @@
 import { readFile } from 'node:fs/promises';
 import type { Statement } from '../ledger/account';
+import { basemapFor } from './basemap';
 import { toCsv } from './csv';
 import type { ExportFormat } from './formats';
 import { toGeoJson } from './geojson';
 import type { Run } from './messages';
-import { BUNDLE, standaloneHtml } from './shell';
+import { resultHtml, statementHtml } from './plain-html';
+import { BUNDLE, plainPage, standaloneHtml } from './shell';
+import { privacyStatement } from './statement';
 import { titleOf } from './words';
 
 const toJson = (value: object): string => `${JSON.stringify(value, null, 2)}\n`;
@@ -15,18 +18,25 @@ export async function exportRun(
   { result, config, at, statement }: Run & { statement: Statement },
   bundleFolder: URL = new URL('.', import.meta.url),
 ): Promise<string> {
+  const run = { at, config, result };
+  const title = titleOf(result, statement.name);
+  const sections = privacyStatement(run, statement);
+  const privacy = Object.fromEntries(sections.map(({ heading, lines }) => [heading, lines]));
   switch (format) {
     case 'csv':
       return toCsv(result);
     case 'geojson':
-      return toJson(toGeoJson(result));
+      return toJson({ ...toGeoJson(result), privacyStatement: privacy });
     case 'json':
-      return toJson({ ...result, at, config });
+      return toJson({ ...result, at, config, privacyStatement: privacy });
+    case 'statement': {
+      const heading = `Privacy statement: ${title}`;
+      return plainPage(heading, statementHtml(heading, sections));
+    }
     case 'html': {
       const read = (name: string) => readFile(new URL(name, bundleFolder), 'utf8');
       const bundle = { script: await read(BUNDLE.script), style: await read(BUNDLE.style) };
-      const run = { at, config, result };
-      return standaloneHtml(titleOf(result, statement.name), bundle, { type: 'result', run, statement });
+      return standaloneHtml(title, bundle, { type: 'result', run, statement, basemap: basemapFor(result) }, resultHtml(title, result, sections));
     }
   }
 }

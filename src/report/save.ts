@@ -3,6 +3,7 @@ import { basename, dirname, join, resolve, sep } from 'node:path';
 import { CONFIG_SUFFIX } from '../config/load';
 import { InputError } from '../errors';
 import { LEDGER_SUFFIX, readAccount, storeFolder } from '../ledger';
+import { publicFilesIn } from './statement';
 
 const CAUSES: Record<string, string | undefined> = {
   ENOENT: 'its folder does not exist',
@@ -27,15 +28,16 @@ async function protectedAs(target: string, dataFile: string, config: unknown): P
   const real = await trueName(target);
   const isNamed = (suffix: string) => [target.toLowerCase(), real].some((name) => name.endsWith(suffix));
   if (real === (await trueName(dataFile))) return 'the data file';
+  if (real.startsWith((await trueName(dataFile)) + sep)) return 'or adds to the parts of the data';
   if (isNamed(LEDGER_SUFFIX) || real.startsWith((await trueName(storeFolder())) + sep)) return 'a ledger';
   if (isNamed(CONFIG_SUFFIX)) return 'a config';
 
   const existing = await stat(target).catch(() => undefined);
   if (!existing?.isFile()) return undefined;
   if (existing.nlink > 1) return 'a hard link to another file';
-  // The ledger does not say where the config was, so the candidates are known by their name alone.
-  const candidates = (config as { candidates?: { file?: unknown } } | undefined)?.candidates?.file;
-  if (typeof candidates === 'string' && isNamed(sep + basename(candidates).toLowerCase())) return 'the candidates';
+  // The ledger does not say where the config was, so its public files are known by their names alone.
+  if (publicFilesIn(config).some((file) => isNamed(sep + basename(file).toLowerCase())))
+    return 'the candidates or another file that the config names';
   return (await readAccount(target)).state === 'none' ? undefined : 'a data file with a ledger';
 }
 

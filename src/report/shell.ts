@@ -1,16 +1,15 @@
 import { randomBytes } from 'node:crypto';
 import type { ToPage } from './messages';
+import { escapeHtml, PLAIN_STYLE } from './plain-html';
 
 /** The page's bundle, in the same folder as the command line's and the extension's. */
 export const BUNDLE = { script: 'webview.js', style: 'webview.css' } as const;
-
-const escapeHtml = (text: string): string => text.replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
 
 /** Only what carries the nonce may run or style, and nothing at all may be fetched. */
 function shell(title: string, parts: (nonce: string) => { head: string; body: string }): string {
   const nonce = randomBytes(16).toString('hex');
   const { head, body } = parts(nonce);
-  const policy = `default-src 'none'; script-src 'nonce-${nonce}'; style-src 'nonce-${nonce}'; base-uri 'none'; form-action 'none'`;
+  const policy = `default-src 'none'; script-src 'nonce-${nonce}'; style-src 'nonce-${nonce}'; worker-src blob:; base-uri 'none'; form-action 'none'`;
   return `<!DOCTYPE html>
 <html lang="en">
 <head>
@@ -34,14 +33,21 @@ export function webviewHtml(addresses: { script: string; style: string }): strin
   }));
 }
 
-/** The same page in one file, with the bundle's text and the message inside. */
-export function standaloneHtml(title: string, bundle: { script: string; style: string }, message: ToPage): string {
+/** A page with no script. */
+export const plainPage = (title: string, html: string): string =>
+  shell(title, (nonce) => ({
+    head: `<meta name="color-scheme" content="light dark">\n<style nonce="${nonce}">${PLAIN_STYLE}</style>`,
+    body: `<body>\n${html}\n</body>`,
+  }));
+
+/** The editor's page in one file, with the bundle's text and the message inside. Without JavaScript it shows `fallback`. */
+export function standaloneHtml(title: string, bundle: { script: string; style: string }, message: ToPage, fallback: string): string {
   // Without any "<", no label can end the element.
   const json = JSON.stringify(message).replaceAll('<', '\\u003c');
   return shell(title, (nonce) => ({
-    head: `<style nonce="${nonce}">${bundle.style}</style>`,
+    head: `<style nonce="${nonce}">${bundle.style}${PLAIN_STYLE}</style>`,
     body: `<body class="standalone">
-<noscript>${escapeHtml(title)}. Open this file in a browser with JavaScript to see it; it needs no network.</noscript>
+<noscript>${fallback}</noscript>
 <main></main>
 <script type="application/json" id="message">${json}</script>
 <script nonce="${nonce}">${bundle.script}</script>

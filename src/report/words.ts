@@ -1,14 +1,11 @@
-import type { Measure } from '../release/measure';
+import { WIDE_BAND, type Measure } from '../release/measure';
 import { nounOf, type Result } from '../release/result';
 import { describeUnit } from '../release/unit';
 import { formatAmount, formatNumber, formatPercent, plural, suspicionAfter } from '../words';
 
 export * from '../words';
 
-export { nounOf };
-
-/** A band is too wide to trust when it reaches this far to either side, as a share of the value. */
-export const WIDE_BAND = 0.25;
+export { nounOf, WIDE_BAND };
 
 /** The label of a site that has no name only repeats its coordinates. */
 export const isCoordinates = (label: string): boolean => /^-?\d[-+\d.e]*(, (-?\d[-+\d.e]*|…))*$/.test(label);

@@ -1,10 +1,11 @@
+import { basename } from 'node:path';
 import { resolvePath } from '../config/load';
+import { isSameFilter, RUNS_SEARCHED } from '../config/reuse';
 import type { LoadedConfig } from '../config/schema';
 import { InputError } from '../errors';
-import { readAccount, readRun } from '../ledger';
-import type { Account } from '../ledger/account';
+import { readRuns } from '../ledger';
 import { plausible } from '../mechanisms/count';
-import type { Objective } from '../mechanisms/objective';
+import type { Measurement, Objective } from '../mechanisms/objective';
 import { select } from '../mechanisms/select';
 import type { Settings } from '../mechanisms/settings';
 import { shuffled } from '../mechanisms/stream';
@@ -12,93 +13,98 @@ import { parsePrivacyAmount, times } from '../privacy/amount';
 import { seededRandomness } from '../privacy/randomness';
 import { LiteralRow } from '../problems/literal-row';
 import type { Model, Simulation } from '../problems/model';
-import type { Result } from '../release/result';
+import { SMALL_LOSS, WIDE_BAND, type Interval } from '../release/measure';
 import { formatPeople } from '../words';
 import { located, paidConfig, prepare, settingsOf } from './prepare';
 import { mean, repeatable } from './trials';
 import type { JobHooks, Preview } from './types';
 
 const RUNS = 4;
-const MULTIPLES = ['0.03', '0.1', '0.3', '1', '3'];
+/** The config's own ε comes first, since each row is shown as it comes. */
+const MULTIPLES = ['1', '0.3', '0.1', '0.03', '3'];
 const NOISELESS = { epsilon: '1000', delta: '0' };
 const ASSUMED_PEOPLE = 50_000;
 /** Beyond this, one simulated row stands for several people. */
-const MOST_ROWS = 50_000;
-const RUNS_SEARCHED = 20;
+const MOST_ROWS = 20_000;
 
-/** Runs the config on made-up people. It never opens the data's rows, so it is free. */
+interface Trial {
+  value: number;
+  size: number;
+  band: number;
+}
+
+/** Runs the config on made-up people. It never opens the data, so it is free. */
 export function previewJob(loaded: LoadedConfig, hooks: JobHooks = {}): Promise<Preview> {
   return located(loaded, async () => {
     const question = await prepare(loaded);
     const { model, candidates } = question;
     const { config } = paidConfig(question);
     const indexed = repeatable(candidates, 'A preview');
-    const account = await readAccount(resolvePath(loaded, config.data));
-    const earlier = await released(account);
+    const file = resolvePath(loaded, config.data);
+    const earlier = (await readRuns(file, RUNS_SEARCHED))
+      .filter((run) => isSameFilter(run.config.where, config.where))
+      .map(({ result }) => result);
     const count = earlier.at(0)?.people;
     const people = plausible(count ?? config.people ?? ASSUMED_PEOPLE);
     const randomness = seededRandomness('preview');
     const simulation = { rows: Math.min(people, MOST_ROWS), candidates, earlier, random: randomness.random };
     const { objective, origin } = simulated(model, simulation, people, config.k);
-
-    const epsilons = MULTIPLES.flatMap(
-      (multiple) => parsePrivacyAmount('epsilon', times(config.epsilon, multiple)) ?? [],
-    );
-    let position = 0;
-    const trial = async (change: Partial<Settings>): Promise<{ value: number; band: number }> => {
-      hooks.progress?.({ stage: 'preview', position: position++, total: (epsilons.length + 1) * RUNS });
-      const stream = shuffled(indexed, model.key, randomness.random);
-      const { selected, measurement } = await select(
-        objective,
-        stream,
-        { ...settingsOf(question), ...change },
-        randomness,
-      );
-      const value = objective.exactMeasure(selected);
-      const { low = 0, high = 0 } = measurement?.curve.at(-1) ?? {};
-      return { value, band: ratio((high - low) / 2, value) };
-    };
-    const trials = async (change: Partial<Settings>): Promise<{ value: number; band: number }[]> => {
-      const outcomes = [];
-      while (outcomes.length < RUNS) outcomes.push(await trial(change));
-      return outcomes;
-    };
-    const best = mean((await trials({ method: 'stream', cost: NOISELESS })).map(({ value }) => value));
-    const rows: Preview['rows'] = [];
-    for (const epsilon of epsilons) {
-      const outcomes = await trials({ cost: { epsilon, delta: config.delta ?? '0' } });
-      const losses = outcomes.map(({ value }) =>
-        ratio(Math.max(0, model.measure.better === 'lower' ? value - best : best - value), best),
-      );
-      const band = mean(outcomes.map((outcome) => outcome.band));
-      rows.push({ epsilon, loss: mean(losses), lossLow: Math.min(...losses), lossHigh: Math.max(...losses), band });
-    }
     const number = count
       ? "an earlier run's noisy count"
       : config.people
         ? 'the config\'s "people"'
         : 'a guess: set "people" in the config for a better one';
-    const sentence = `${origin} Their number, ${formatPeople(people)}, is ${number}.`;
-    return {
-      data: account.name,
-      model: sentence,
+    const preview: Preview = {
+      data: basename(file),
+      model: `${origin} Their number, ${formatPeople(people)}, is ${number}.`,
       people,
       measure: model.measure,
       epsilon: config.epsilon,
       runs: RUNS,
-      rows,
+      rows: [],
     };
+
+    const epsilons = MULTIPLES.flatMap((by) => parsePrivacyAmount('epsilon', times(config.epsilon, by)) ?? []);
+    let position = 0;
+    const trial = async (change: Partial<Settings>): Promise<Trial> => {
+      hooks.progress?.({ stage: 'preview', position: position++, total: 1 + epsilons.length * RUNS });
+      const stream = shuffled(indexed, model.key, randomness.random);
+      const settings = { ...settingsOf(question), ...change };
+      const { selected, measurement } = await select(objective, stream, settings, randomness);
+      const value = objective.exactMeasure(selected);
+      return { value, size: selected.length, band: measurement ? bandOf(measurement, value) : 0 };
+    };
+    const best = await trial({ method: 'stream', cost: NOISELESS });
+    for (const epsilon of epsilons) {
+      const trials: Trial[] = [];
+      while (trials.length < RUNS) trials.push(await trial({ cost: { epsilon, delta: config.delta ?? '0' } }));
+      const losses = trials.map((each) => lossOf(each, best, model, config.target));
+      const band = mean(trials.map((each) => each.band));
+      const row = { epsilon, loss: mean(losses), lossLow: Math.min(...losses), lossHigh: Math.max(...losses), band };
+      preview.rows = [...preview.rows, row].sort((a, b) => Number(a.epsilon) - Number(b.epsilon));
+      if (preview.rows.length < epsilons.length) hooks.previewed?.({ ...preview, partial: true });
+    }
+    const lastPoor = preview.rows.findLastIndex(({ loss, band }) => loss > SMALL_LOSS || band > WIDE_BAND);
+    return { ...preview, enough: preview.rows.at(lastPoor + 1)?.epsilon };
   });
 }
 
 /** Finite even where the whole is 0, so that it survives JSON. */
-const ratio = (part: number, whole: number): number => (part === 0 ? 0 : Math.min(1000, part / whole));
+const ratio = (part: number, whole: number): number => (part <= 0 ? 0 : Math.min(1000, part / Math.abs(whole)));
 
-/** What the latest runs released, the latest first. */
-async function released({ file, runs }: Account): Promise<Result[]> {
-  const results: Result[] = [];
-  for (const { id } of runs.slice(-RUNS_SEARCHED).reverse()) results.push((await readRun(file, id)).result);
-  return results;
+/** With a target, a selection loses by falling short of it, or by being larger than it need be. */
+function lossOf({ value, size }: Trial, best: Trial, { measure }: Model, target?: number): number {
+  const aim = Math.min(best.value, target ?? Infinity);
+  const loss = ratio(measure.better === 'lower' ? value - aim : aim - value, aim);
+  return target === undefined ? loss : Math.max(loss, ratio(size - best.size, best.size));
+}
+
+/** Where the curve's band is too wide, a result leads with the share of people within a distance. */
+function bandOf({ curve, release }: Measurement, value: number): number {
+  const relative = ({ low, high }: Interval, whole: number): number => ratio((high - low) / 2, whole);
+  const band = relative(curve[curve.length - 1], value);
+  const ring = release?.within?.find((each) => each.value >= 0.5);
+  return band > WIDE_BAND && ring ? Math.min(band, relative(ring, ring.value)) : band;
 }
 
 function simulated<C>(

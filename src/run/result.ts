@@ -6,7 +6,7 @@ import type { Measurement } from '../mechanisms/objective';
 import type { Selection } from '../mechanisms/select';
 import { FREE } from '../privacy/amount';
 import type { Result } from '../release/result';
-import { formatNumber, formatPeople, plural } from '../words';
+import { formatNumber, formatPeople, formatPercent, plural } from '../words';
 import type { Prepared } from './prepare';
 
 export interface Outcome<C> {
@@ -79,6 +79,8 @@ function notesOn<C>({ question, selection, measurement: { people }, pass }: Outc
       );
     }
   }
+  if (selection.release?.target?.reached === false)
+    notes.push(`The target of ${formatPercent(target!)} is out of reach, so this is the best selection.`);
   if (pass.ignored > 0)
     notes.push(`Ignored ${plural(pass.ignored, 'candidate')} past the limit of ${formatNumber(pass.size)}.`);
   if (selection.selected.length < k && !funds && target === undefined)

@@ -1,10 +1,11 @@
 import { FILE_KEY, STANDARD_INPUT } from '../config/candidates';
 import { costOf, resolvePath, withKey } from '../config/load';
+import { bestOffer, offerText, RUNS_SEARCHED } from '../config/reuse';
 import type { LoadedConfig } from '../config/schema';
 import { fileSource } from '../data/bytes/source';
 import { Skips } from '../data/skips';
 import { BudgetRefusal, InputError } from '../errors';
-import { authorize } from '../ledger';
+import { authorize, readRuns } from '../ledger';
 import type { Account } from '../ledger/account';
 import { select } from '../mechanisms/select';
 import { secretRandomness, seededRandomness } from '../privacy/randomness';
@@ -12,7 +13,7 @@ import type { Result } from '../release/result';
 import { assertNoExcerpt } from './candidate-origin';
 import { CandidateStream, fromInput, STDIN_NAME } from './candidate-stream';
 import { formatSkips } from './check-text';
-import { assertAllowed, checkedObjective, located, paidConfig, prepare, settingsOf } from './prepare';
+import { assertAllowed, checkedObjective, located, paidConfig, prepare, settingsOf, type Prepared } from './prepare';
 import { resultOf } from './result';
 import type { JobHooks, Progress } from './types';
 
@@ -23,8 +24,8 @@ export function runJob(loaded: LoadedConfig, hooks: JobHooks = {}): Promise<{ re
     const question = await prepare(loaded);
     const { model, candidates } = question;
     paidConfig(question);
-    const permit = await authorize(resolvePath(loaded, config.data), costOf(config)).catch((error) => {
-      throw error instanceof BudgetRefusal ? error : withKey(error, ['data']);
+    const permit = await authorize(resolvePath(loaded, config.data), costOf(config)).catch(async (error) => {
+      throw error instanceof BudgetRefusal ? await withOffer(error, question) : withKey(error, ['data']);
     });
     const before = permit.account;
     before.notes.forEach((note) => hooks.note?.(note));
@@ -60,4 +61,13 @@ export function runJob(loaded: LoadedConfig, hooks: JobHooks = {}): Promise<{ re
     account.notes.filter((note) => !before.notes.includes(note)).forEach((note) => hooks.note?.(note));
     return { result, account };
   });
+}
+
+/** Adds that an earlier run can answer for free, if one can. */
+async function withOffer(refusal: BudgetRefusal, { loaded, model, constraints }: Prepared): Promise<BudgetRefusal> {
+  const { config } = loaded;
+  const runs = await readRuns(resolvePath(loaded, config.data), RUNS_SEARCHED).catch(() => []);
+  const offer = bestOffer(runs, { config, model, constraints });
+  if (!offer) return refusal;
+  return new BudgetRefusal(`${refusal.message} ${offerText(offer)} Put "reuse": "${offer.run}" in place of "epsilon".`);
 }

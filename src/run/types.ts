@@ -31,6 +31,8 @@ export interface JobHooks {
   stdin?(): Readable;
   progress?(progress: Progress): void;
   dataCheck?(check: DataCheck): void;
+  /** The preview so far, after each ε. */
+  previewed?(preview: Preview): void;
   /** A line from the ledger or about the method. */
   note?(text: string): void;
   /** The data check has these warnings about a run that costs budget. No noise is drawn until this settles. */
@@ -75,13 +77,17 @@ export interface Preview {
   /** The config's own ε, which is one of the rows. */
   epsilon: Amount;
   runs: number;
+  /** The smallest ε of the rows from which on the loss and the band are small. */
+  enough?: Amount;
+  /** While more rows are to come. */
+  partial?: true;
   rows: {
     epsilon: Amount;
     /** How much worse than the non-private answer: 0.03 is 3%. The mean, the best and the worst of the runs. */
     loss: number;
     lossLow: number;
     lossHigh: number;
-    /** The half-width of the last interval, relative to the value. */
+    /** The half-width of the result's leading interval, relative to its value. */
     band: number;
   }[];
 }

@@ -1,22 +1,21 @@
 import { sort } from 'd3-array';
 import type { VNode } from 'preact';
-import { formatAmount, formatPeople, formatPercent, plural, suspicionAfter, WIDE_BAND } from '../../src/report/words';
+import { SMALL_LOSS, WIDE_BAND } from '../../src/release/measure';
+import { formatAmount, formatPeople, formatPercent, plural, suspicionAfter } from '../../src/report/words';
 import type { Preview } from '../../src/run/types';
+import { inEditor, send } from '../host';
 import { Badge, Card, Figure, Warning } from '../ui/parts';
 import { Table } from '../ui/table';
+import { Button } from '../ui/toolkit';
 import { EpsilonChart } from './epsilon-chart';
-
-/** The loss that the page calls small. */
-const SMALL_LOSS = 0.05;
 
 const percent = (share: number): string => formatPercent(Number(share.toFixed(4)), 2);
 
 export function PreviewPage({ preview }: { preview: Preview }): VNode {
-  const { data, model, people, runs, epsilon } = preview;
+  const { data, model, people, runs, epsilon, enough, partial } = preview;
   const rows = sort(preview.rows, (row) => Number(row.epsilon));
   const own = rows.find((row) => row.epsilon === epsilon)!;
   const ownEpsilon = `ε\u00a0=\u00a0${formatAmount(epsilon)}`;
-  const enough = rows.find(({ loss, band }) => loss <= SMALL_LOSS && band <= WIDE_BAND);
   const points = (pick: (row: typeof own) => number[]) =>
     rows.map((row) => {
       const [value, low = value, high = value] = pick(row);
@@ -43,19 +42,13 @@ export function PreviewPage({ preview }: { preview: Preview }): VNode {
         <Figure name={`Band at ${ownEpsilon}`} value={`±${percent(own.band)}`}>
           {own.band > WIDE_BAND ? 'too wide to trust' : `around the ${preview.measure.name.toLowerCase()}`}
         </Figure>
-        <Figure name="Smallest ε that serves" value={enough ? formatAmount(enough.epsilon) : 'None of these'}>
+        <Figure name="Smallest ε that serves" value={partial ? '…' : enough ? formatAmount(enough) : 'None of these'}>
           for a loss within {percent(SMALL_LOSS)} and a band within ±{percent(WIDE_BAND)}
         </Figure>
       </dl>
       <p>
         ε limits how much a run may reveal about one person, and is what the run takes from the file's budget. A smaller
         ε adds more noise, which makes the choice worse (the loss) and its reported quality less certain (the band).
-        {enough && enough !== own && (
-          <>
-            {' '}
-            To use the smallest that serves, write <code>"epsilon": {enough.epsilon}</code> in the config.
-          </>
-        )}
       </p>
       <div class="columns">
         <Card title="Expected loss" aside="from the best run to the worst">
@@ -88,6 +81,24 @@ export function PreviewPage({ preview }: { preview: Preview }): VNode {
           ]}
         />
       </Card>
+      {partial ? <p class="quiet" role="status">Simulating the next ε…</p> : <Verdict {...preview} />}
+    </div>
+  );
+}
+
+function Verdict({ epsilon, enough }: Preview): VNode {
+  if (enough === undefined) return <p class="lead">None of these ε serves. Choose fewer, or gather more people.</p>;
+  if (enough === epsilon) return <p class="lead">The config has the smallest of these ε that serves.</p>;
+  return (
+    <div class="row">
+      <p class="lead">
+        The smallest ε that serves is {formatAmount(enough)}, and the config has {formatAmount(epsilon)}.
+      </p>
+      {inEditor && (
+        <Button appearance="primary" onClick={() => send({ type: 'epsilon', epsilon: Number(enough) })}>
+          Write ε = {formatAmount(enough)} into the config
+        </Button>
+      )}
     </div>
   );
 }

@@ -1,25 +1,15 @@
-import { asJson, PREVIEW, type Change, type Fault, type Fix } from '../../faults';
+import { asJson, PREVIEW, type Fault, type Fix } from '../../faults';
 import { refusal } from '../../ledger';
 import type { Account } from '../../ledger/account';
 import { exceeds, parsePrivacyAmount, times, type Cost } from '../../privacy/amount';
 import { formatAmount } from '../../words';
 import { costOf } from '../load';
-import type { Offer } from '../reuse';
+import { offerText, reuseChanges, type Offer } from '../reuse';
 import type { Analysis } from './analysis';
 
 const AMOUNTS = ['epsilon', 'delta'] as const;
 
-/** Puts `reuse` in the place of all that only a paid run has. */
-export const reuseChanges = ({ run }: Offer): Change[] => [
-  { key: ['epsilon'], rename: 'reuse' },
-  { key: ['reuse'], value: run },
-  ...['delta', 'theta', 'method', 'seed'].map((name) => ({ key: [name] })),
-];
-
 const reuseFix = (offer: Offer): Fix => ({ title: `Answer from run ${offer.run}, for free`, changes: reuseChanges(offer) });
-
-export const offerText = ({ run, at, outlook, warnings }: Offer): string =>
-  [`Run ${run} of ${at.slice(0, 10)} can answer this for free.`, outlook, ...warnings].join(' ');
 
 /** That an earlier run can answer, or what to beware of where it does. */
 export function reuse({ offer, draft, account }: Analysis): Fault[] {

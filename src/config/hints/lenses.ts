@@ -1,6 +1,6 @@
 import { formatAmount } from '../../words';
 import type { Analysis } from '../check/analysis';
-import { offerText } from '../check/spending';
+import { offerText } from '../reuse';
 
 export interface Lens {
   command: 'inspect' | 'preview' | 'answer' | 'run';

@@ -5,7 +5,7 @@ import { describeLedgerUnit } from '../../release/unit';
 import { formatAmount, formatCost, formatNumber, plural, suspicionAfter } from '../../words';
 import type { Analysis } from '../check/analysis';
 import { whoCounts } from '../check/noise';
-import { offerText } from '../check/spending';
+import { offerText } from '../reuse';
 
 const SHOWN_RUNS = 5;
 

@@ -56,5 +56,6 @@ export const resultSchema = z.object({
     }),
   ),
   within: z.optional(z.array(z.object({ distance: z.number(), ...interval }))),
+  assumptions: z.optional(z.array(z.string())),
   notes: z.array(z.string()),
 }) satisfies z.ZodMiniType<Result>;
