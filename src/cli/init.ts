@@ -1,9 +1,9 @@
-import { InvalidArgumentError, type Command } from 'commander';
+import { InvalidArgumentError, type Command, type Option } from 'commander';
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { checkConfig } from '../config/check';
 import { shownPath } from '../config/load';
-import { alreadyThere, starterPath, starterText, writeNewConfig } from '../config/starter';
+import { alreadyThere, starterConfig, starterPath, writeNewConfig } from '../config/starter';
 import { scripted, suggestions } from '../config/starter/scripted';
 import { InputError } from '../errors';
 import { amountRule, parsePrivacyAmount } from '../privacy/amount';
@@ -17,12 +17,15 @@ const ANSWERS: Record<string, string> = {
   ...Object.assign({}, ...PROBLEMS.map(({ starter }) => starter.flags)),
   'candidates <file>': 'a public file of candidates; sites default to a grid',
   'candidate-sheet <name>': "that file's sheet, if it is a workbook",
+  'existing <ids>': 'candidates that are chosen already, with commas between',
+  'count <column>': 'the column that says how many people a row stands for',
   'k <number>': 'how many to choose',
   'people <number>': 'a rough public estimate of the number of people',
 };
 
 interface Options {
   bounds?: [string, string][];
+  where?: [string, string][];
   epsilon?: string;
   sheet?: string;
   encoding?: string;
@@ -37,22 +40,34 @@ function addBounds(text: string, earlier: [string, string][] = []): [string, str
   return [...earlier, [`bounds ${axis}`, range]];
 }
 
+function parseFilter(text: string): [string, string][] {
+  const [, column, values] = /^([^=]+)=(.+)$/.exec(text) ?? [];
+  if (!column) throw new InvalidArgumentError('Write it as city=Leeds,York.');
+  return [
+    ['where', column],
+    ['where values', values],
+  ];
+}
+
 async function init(data: string, options: Options, command: Command): Promise<void> {
   const path = resolve(options.out ?? starterPath(data));
   if (existsSync(path)) throw alreadyThere(path);
   const epsilon = options.epsilon === undefined ? undefined : parsePrivacyAmount('epsilon', options.epsilon);
   if (options.epsilon !== undefined && !epsilon) throw new InputError(`--epsilon: ${amountRule('epsilon')}.`);
-  const answers = command.options
-    .filter((option) => option.flags.slice(2) in ANSWERS && option.attributeName() in options)
-    .map((option): [string, string] => [option.name(), command.getOptionValue(option.attributeName())]);
+  const given = command.options.filter((option) => option.flags.slice(2) in ANSWERS && option.attributeName() in options);
+  const answerOf = (option: Option): string => command.getOptionValue(option.attributeName());
+  const answers = given.map((option): [string, string] => [option.name(), answerOf(option)]);
+  const expect = given.filter(({ flags }) => /^--\w+ <(column|a,b)>/.test(flags)).flatMap((option) => answerOf(option).split(','));
   const interactive = process.stdin.isTTY && process.stderr.isTTY && !options.yes;
   const otherwise = interactive ? (await import('./questions')).terminalAsker : suggestions;
-  const ask = scripted(new Map([...answers, ...(options.bounds ?? [])]), otherwise);
+  const ask = scripted(new Map([...answers, ...(options.bounds ?? []), ...(options.where ?? [])]), otherwise);
 
   const reading = { header: options.header?.split(','), sheet: options.sheet, encoding: options.encoding };
-  const text = await starterText({ data: resolve(data), path, epsilon, reading }, ask);
+  const config = await starterConfig({ data: resolve(data), path, epsilon, reading: { ...reading, expect } }, ask);
   ask.refuseUnused();
-  await writeNewConfig(path, text);
+  await writeNewConfig(path, config);
+  const { text, files } = config;
+  for (const name of Object.keys(files)) note(`Wrote the public file ${name} beside the config.`);
   print(shownPath(path));
   const diagnostics = await checkConfig(path, text);
   formatDiagnostics(path, text, diagnostics).forEach((line) => note(line));
@@ -71,9 +86,12 @@ export function register(program: Command): void {
     .argument('<data>', 'the sensitive file; none of its rows is read')
     .option('--out <file>', 'where to write; never an existing file (default: beside the data)')
     .option('--yes', 'ask nothing: take the suggestions, and leave blanks where there are none');
-  for (const [flag, help] of Object.entries(ANSWERS)) command.option(`--${flag}`, help);
+  // Several problems may have one flag.
+  const byName = new Map(Object.entries(ANSWERS).map((entry) => [entry[0].split(' ')[0], entry]));
+  for (const [flag, help] of byName.values()) command.option(`--${flag}`, help);
   command
     .option('--bounds <axis=low,high>', 'sites: public bounds, once for each axis', addBounds)
+    .option('--where <column=a,b>', 'use only the rows with one of these values', parseFilter)
     .option('--epsilon <amount>', 'what a run costs')
     .option('--sheet <name>', 'the sheet of an Excel workbook')
     .option('--encoding <name>', 'the text encoding, where it cannot be told')

@@ -1,4 +1,4 @@
-import { checkbox, confirm, input, select } from '@inquirer/prompts';
+import { checkbox, confirm, input, search, select } from '@inquirer/prompts';
 import { resolve } from 'node:path';
 import { InputError } from '../errors';
 import type { Asker, Choice } from '../problems/interview';
@@ -23,10 +23,12 @@ export const terminalAsker: Asker = {
     ),
   one: ({ prompt, choices, suggested }) =>
     select({ message: prompt, choices: choices.map(shown), default: suggested, loop: false }, onStderr).catch(stopped),
-  several: ({ prompt, choices, suggested }) => {
+  several: ({ prompt, choices, suggested, optional }) => {
     const marked = choices.map((choice) => ({ ...shown(choice), checked: suggested.includes(choice.value) }));
-    return checkbox({ message: prompt, choices: marked, required: true, loop: false }, onStderr).catch(stopped);
+    return checkbox({ message: prompt, choices: marked, required: !optional, loop: false }, onStderr).catch(stopped);
   },
+  search: ({ prompt, find }) =>
+    search({ message: prompt, source: (text = '') => find(text).map(shown) }, onStderr).catch(stopped),
   file: ({ prompt, check }) =>
     input(
       { message: prompt, required: true, validate: async (path) => verdict(await check(resolve(path))) },

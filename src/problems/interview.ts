@@ -1,4 +1,5 @@
 import type { Table } from '../data/table';
+import type { GeoBox } from '../places/box';
 
 export interface Choice {
   value: string;
@@ -31,9 +32,18 @@ export interface ChoiceQuestion extends Asked {
 export interface ListQuestion extends Asked {
   choices: Choice[];
   suggested: string[];
+  /** None is an answer too. */
+  optional?: boolean;
+}
+
+export interface SearchQuestion extends Asked {
+  /** The choices for what has been typed, the likeliest first. */
+  find(text: string): Choice[];
 }
 
 export interface FileQuestion extends Asked {
+  /** The data file, which is not offered. */
+  except: string;
   check(path: string): Promise<string | undefined>;
 }
 
@@ -44,16 +54,30 @@ export interface Asker {
   several(question: ListQuestion): Promise<string[]>;
   /** An absolute path. */
   file(question: FileQuestion): Promise<string>;
+  search(question: SearchQuestion): Promise<string>;
+  /** Where there is a map: shows a proposed box, and gives it as the user left it. */
+  box?(proposal: { name: string; box: GeoBox }): Promise<GeoBox>;
+  /** Whether a script's flag answers this. */
+  isGiven?(id: string): boolean;
 }
 
 export interface Interview {
   ask: Asker;
+  /** The objective that was asked for. */
+  type: string;
   /** The data's absolute path. */
   data: string;
   /** The data's header. */
   columns: readonly string[];
   /** Asks for a public file, by default that of the candidates. `source` holds the config's keys that find it. */
   askPublicFile(prompt: string, id?: string): Promise<{ source: { file: string }; table?: Table }>;
+  /** Asks for a public file that is no table, and gives its path as the config writes it. */
+  askPublicPath(prompt: string, id: string): Promise<string>;
+  /**
+   * The one question about all that a simple job can do without: these choices, then those of every problem. Gives the
+   * values that were picked. Where a problem does not ask it, it follows the problem's questions.
+   */
+  askExtras(own: Choice[]): Promise<Set<string>>;
 }
 
 export interface Outline {
@@ -89,3 +113,16 @@ export const askColumn = (
   columns: readonly string[],
   suggested: string | undefined,
 ): Promise<string> => ask.one({ id, prompt, choices: choicesOf(columns), suggested });
+
+/** A number that `fault` has nothing against, or undefined for a blank. */
+export async function askNumber(
+  ask: Asker,
+  question: Omit<TextQuestion, 'check'>,
+  fault: (value: number) => string | undefined,
+): Promise<number | undefined> {
+  const parse = (text: string): number => Number(text.trim().replace(/[ ,_](?=\d{3}\b)/g, '') || NaN);
+  const check = (text: string): string | undefined =>
+    Number.isFinite(parse(text)) ? fault(parse(text)) : 'Give a number, with a point for decimals.';
+  const answer = await ask.text({ ...question, check });
+  return answer === '' ? undefined : parse(answer);
+}

@@ -35,10 +35,13 @@ async function askNames(ask: Asker, data: string, reading: ReadOptions, failure:
   return { table: await openTable(data, named), reading: named };
 }
 
-export async function askHeader(ask: Asker, data: string, reading: ReadOptions): Promise<Opened> {
-  const opened = await openTable(data, reading).then(
-    (table) => ({ table, reading }),
-    (failure) => askNames(ask, data, reading, failure),
-  );
+/** `expect` holds the columns that a script has named. They tell a header of numbers from a row of data. */
+export async function askHeader(ask: Asker, data: string, { expect, ...reading }: ReadOptions): Promise<Opened> {
+  const opened = await openTable(data, reading)
+    .catch((failure) => (expect?.length ? openTable(data, { ...reading, expect }).catch(() => Promise.reject(failure)) : Promise.reject(failure)))
+    .then(
+      (table) => ({ table, reading }),
+      (failure) => askNames(ask, data, reading, failure),
+    );
   return askSheet(ask, 'sheet', data, opened);
 }

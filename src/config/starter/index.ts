@@ -1,4 +1,5 @@
-import { writeFile } from 'node:fs/promises';
+import { existsSync } from 'node:fs';
+import { readFile, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { openTable } from '../../data';
 import type { ReadOptions } from '../../data/table';
@@ -9,10 +10,11 @@ import type { Statement } from '../../ledger/account';
 import { LIMITS } from '../../limits';
 import { exceeds, parsePrivacyAmount } from '../../privacy/amount';
 import type { Asker, Interview } from '../../problems/interview';
-import { PROBLEMS, typesOf } from '../../problems/registry';
+import { problemOf, PROBLEMS, typesOf } from '../../problems/registry';
 import { formatNumber } from '../../words';
 import { CONFIG_SUFFIX, shownPath } from '../load';
 import { relativeTo } from '../rename';
+import { Extras } from './extras';
 import { askHeader, askSheet } from './header';
 import { commented } from './template';
 
@@ -36,20 +38,28 @@ function usualEpsilon({ state, remaining }: Statement): string {
   return state === 'private' && third && exceeds('1', third) ? third : '1';
 }
 
-/** Asks what the header cannot tell, and gives the text of a config for `path`. It reads no private row. */
-export async function starterText(
+/** A config's text, and the public files to write beside it, by name. */
+export interface NewConfig {
+  text: string;
+  files: Record<string, string>;
+}
+
+/** Asks what the header cannot tell, and gives a config for `path`. It reads no private row. */
+export async function starterConfig(
   { data, path, epsilon, reading: given = {} }: { data: string; path: string; epsilon?: string; reading?: ReadOptions },
   ask: Asker,
-): Promise<string> {
+): Promise<NewConfig> {
   const { table, reading } = await askHeader(ask, data, given);
   const { columns } = table;
   const account = await readAccount(data);
+  const askFile = (prompt: string, id: string, open?: (file: string) => Promise<unknown>): Promise<string> =>
+    ask.file({ id, prompt: `${prompt} What it holds gets published.`, except: data, check: (file) => refusalOf(file, data, open) });
+  const askPublicPath: Interview['askPublicPath'] = async (prompt, id) => {
+    const file = await askFile(prompt, id);
+    return file && relativeTo(path, file);
+  };
   const askPublicFile: Interview['askPublicFile'] = async (prompt, id = 'candidates') => {
-    const file = await ask.file({
-      id,
-      prompt: `${prompt} Its rows get published.`,
-      check: (path) => refusalOf(path, data),
-    });
+    const file = await askFile(prompt, id, openTable);
     if (!file) return { source: { file } };
     const opened = await askSheet(ask, `${id.replace(/^candidates$/, 'candidate')}-sheet`, file, {
       table: await openTable(file),
@@ -60,21 +70,22 @@ export async function starterText(
   const starters = PROBLEMS.map((problem) => [typesOf(problem)[0], problem.starter] as const);
   const type = await ask.one({
     id: 'objective',
+    open: true,
     prompt: 'What do you want to choose?',
     choices: starters.map(([value, { choice }]) => ({ value, ...choice })),
     suggested: (starters.find(([, starter]) => starter.suits(columns)) ?? starters[0])[0],
   });
-  const starter = starters.find(([own]) => own === type)![1];
-  const { objective, candidates, more, remarks } = await starter.interview({ ask, data, columns, askPublicFile });
+  const starter = problemOf(type)?.starter;
+  if (!starter) throw new InputError(`--objective: Give one of ${PROBLEMS.flatMap(typesOf).join(', ')}.`);
+  const extras = new Extras(ask, columns, account.person === null);
+  const outline = await starter.interview({ ask, type, data, columns, askPublicFile, askPublicPath, askExtras: extras.pick });
+  const { objective, candidates, more = {}, remarks, files = {} } = outline;
+  const { where, count, existing } = await extras.keys();
   const listed = Array.isArray(candidates?.columns) && !candidates.file ? candidates.columns.length : 0;
   const mostK = listed || LIMITS.k;
-  const k = await askWhole(
-    ask,
-    'k',
-    'How many do you want to choose? They come in order, so one run also answers for fewer.',
-    mostK,
-    Math.min(starter.usualK, mostK),
-  );
+  const needsK = !('funds' in more || 'target' in more) || ask.isGiven?.('k');
+  const howMany = 'How many do you want to choose? They come in order, so one run also answers for fewer.';
+  const k = needsK ? await askWhole(ask, 'k', howMany, mostK, Math.min(starter.usualK, mostK)) : undefined;
   const people = await askWhole(
     ask,
     'people',
@@ -84,14 +95,17 @@ export async function starterText(
   const config = {
     data: relativeTo(path, data),
     ...reading,
+    count,
+    where,
     objective: { type, ...objective },
     candidates,
+    existing,
     ...more,
     k,
     people,
     epsilon: asJson(epsilon ?? usualEpsilon(account)),
   };
-  return commented(config, {
+  const text = commented(config, {
     data: `Its columns: ${columns
       .slice(0, 40)
       .map((name) => JSON.stringify(name))
@@ -99,12 +113,14 @@ export async function starterText(
     epsilon: 'For this amount, ε, 0.1 is strong, 1 is usual and 10 protects little.',
     ...remarks,
   });
+  return { text, files };
 }
 
-async function refusalOf(candidates: string, data: string): Promise<string | undefined> {
+async function refusalOf(file: string, data: string, open?: (file: string) => Promise<unknown>): Promise<string | undefined> {
   try {
-    await assertPublicSource(candidates, data);
-    await openTable(candidates);
+    await assertPublicSource(file, data);
+    if (!existsSync(file)) return `${shownPath(file)} does not exist. Check the path.`;
+    await open?.(file);
   } catch (error) {
     if (error instanceof InputError) return error.message;
     throw error;
@@ -114,9 +130,21 @@ async function refusalOf(candidates: string, data: string): Promise<string | und
 export const alreadyThere = (path: string): InputError =>
   new InputError(`${shownPath(path)} already exists, and is left as it is. Give another name with --out.`);
 
-export async function writeNewConfig(path: string, text: string): Promise<void> {
+async function create(path: string, text: string): Promise<void> {
   await writeFile(path, text, { flag: 'wx' }).catch(({ code }: NodeJS.ErrnoException) => {
     if (code === 'EEXIST') throw alreadyThere(path);
     throw new InputError(`${shownPath(path)} cannot be written (${code}). Choose a folder that you can write to.`);
   });
+}
+
+/** Never replaces a file. One that is there with the same text is as good as written. */
+export async function writeNewConfig(path: string, { text, files }: NewConfig): Promise<void> {
+  for (const [name, content] of Object.entries(files)) {
+    const file = join(dirname(path), basename(name));
+    const present = await readFile(file, 'utf8').catch(() => undefined);
+    if (present === undefined) await create(file, content);
+    else if (present !== content)
+      throw new InputError(`${shownPath(file)} already exists with other content, and is left as it is. Move it away first.`);
+  }
+  await create(path, text);
 }

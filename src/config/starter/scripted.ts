@@ -9,6 +9,7 @@ export const suggestions: Asker = {
   one: async ({ suggested = '' }) => suggested,
   several: async ({ suggested }) => suggested,
   file: async () => '',
+  search: async () => '',
 };
 
 const refuse = (id: string, why: string): never => {
@@ -30,8 +31,9 @@ function match(id: string, answer: string, choices: Choice[]): string {
 export function scripted(flags: ReadonlyMap<string, string>, otherwise: Asker): Asker & { refuseUnused(): void } {
   const unused = new Set(flags.keys());
   const take = (id: string): string | undefined => (unused.delete(id) ? flags.get(id) : undefined);
-  const given = (flag: string): boolean => [...flags.keys()].some((id) => id.split(' ')[0] === flag);
+  const given = (flag: string): boolean => [...flags.keys()].some((id) => id === flag || id.split(' ')[0] === flag);
   return {
+    isGiven: given,
     async text(question) {
       const answer = take(question.id);
       if (answer === undefined) return otherwise.text(question);
@@ -45,6 +47,8 @@ export function scripted(flags: ReadonlyMap<string, string>, otherwise: Asker): 
       return choices.find(({ impliedBy }) => impliedBy?.some(given))?.value ?? otherwise.one(question);
     },
     async several(question) {
+      const implied = question.choices.filter(({ impliedBy }) => impliedBy?.some(given));
+      if (implied.length > 0) return implied.map(({ value }) => value);
       const answers = take(question.id)?.split(',');
       return (
         answers?.map((answer) => match(question.id, answer.trim(), question.choices)) ?? otherwise.several(question)
@@ -55,6 +59,12 @@ export function scripted(flags: ReadonlyMap<string, string>, otherwise: Asker): 
       if (answer === undefined) return otherwise.file(question);
       const fault = await question.check(resolve(answer));
       return fault ? refuse(question.id, fault) : resolve(answer);
+    },
+    async search(question) {
+      const answer = take(question.id);
+      if (answer === undefined) return otherwise.search(question);
+      const cure = 'Check its spelling, or try a larger place nearby.';
+      return question.find(answer)[0]?.value ?? refuse(question.id, `${JSON.stringify(answer)} is not known. ${cure}`);
     },
     refuseUnused() {
       for (const id of unused)

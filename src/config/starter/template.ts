@@ -28,7 +28,7 @@ export function commented(config: Record<string, unknown>, remarks: Record<strin
       const description = speaksForItself ? undefined : descriptionAt(config, key);
       const notes = [description, remarks[key.join('.')]].flatMap((note) => comment(note ?? '', indent));
       const text =
-        parent.length === 0 && typeof value === 'object' && !Array.isArray(value)
+        parent.length === 0 && name !== 'where' && typeof value === 'object' && !Array.isArray(value)
           ? block(value, key)
           : valueText(value, indent);
       return [...notes, `${indent}${inline(name)}: ${text}`].join('\n');

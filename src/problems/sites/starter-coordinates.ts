@@ -1,9 +1,12 @@
 import { nearest } from '../../data/names';
 import { columnsLike } from '../../data/roles';
-import { askColumn, choicesOf, type Asker } from '../interview';
+import { askColumn, choicesOf, type Asker, type Choice } from '../interview';
 
 /** The keys that say where a table holds its places. */
 export type Coordinates = { latitude: string; longitude: string } | { point: string } | { columns: string[] };
+
+const FLAG_PREFIX = { data: '', candidates: 'candidate-', zones: 'zone-', 'existing sites': 'existing-' };
+type Whose = keyof typeof FLAG_PREFIX;
 
 export function likelyForm(columns: readonly string[]): 'pair' | 'point' | 'plain' | undefined {
   if (columnsLike('latitude', columns)[0] && columnsLike('longitude', columns)[0]) return 'pair';
@@ -13,27 +16,30 @@ export function likelyForm(columns: readonly string[]): 'pair' | 'point' | 'plai
 
 const plainAxes = (columns: readonly string[]): string[] => columns.filter((name) => /^[xyz]$/i.test(name));
 
-export async function askPlainColumns(ask: Asker, id: string, columns: readonly string[]): Promise<Coordinates> {
+export const xAndY = (columns: readonly string[]): (string | undefined)[] =>
+  ['x', 'y'].map((axis) => columns.find((name) => name.toLowerCase() === axis));
+
+async function askPlainColumns(ask: Asker, id: string, columns: readonly string[]): Promise<Coordinates> {
   const prompt = 'Which columns hold the coordinates?';
   return { columns: await ask.several({ id, prompt, choices: choicesOf(columns), suggested: plainAxes(columns) }) };
 }
 
-/** Candidates must be on the globe if the data is, so they are not offered plain numbers. */
-export async function askCoordinates(
+/** A public file must be on the globe if the data is, so it is not offered plain numbers. */
+export async function askCoordinates(ask: Asker, columns: readonly string[], whose: Whose): Promise<Coordinates> {
+  return coordinatesIn(await askForm(ask, columns, whose), ask, columns, whose);
+}
+
+/** How a table gives its places: one of the values that `coordinatesIn` takes, or one of `others`. */
+export async function askForm(
   ask: Asker,
   columns: readonly string[],
-  whose: 'data' | 'candidates',
-): Promise<Coordinates> {
-  const id = (name: string): string => (whose === 'data' ? name : `candidate-${name}`);
-  const column = (role: 'latitude' | 'longitude' | 'point', partner?: string): Promise<string> => {
-    const free = columns.filter((name) => name !== partner);
-    const likely = columnsLike(role, free);
-    // "Dropoff lat" goes with "Dropoff lon", not with "Pickup lon".
-    const suggested = (partner && nearest(partner, likely)) || likely[0];
-    return askColumn(ask, id(role), `Which column of the ${whose} holds the ${role}?`, free, suggested);
-  };
+  whose: Whose,
+  others: (Choice & { likely: boolean })[] = [],
+): Promise<string> {
+  const id = (name: string): string => FLAG_PREFIX[whose] + name;
   const [latitudes, longitudes] = [columnsLike('latitude', columns), columnsLike('longitude', columns)];
   const obvious = latitudes.length === 1 && longitudes.length === 1;
+  const [x, y] = xAndY(columns);
   const choices = [
     ...(obvious ? [{ value: 'obvious', label: `In the columns ${latitudes[0]} and ${longitudes[0]}` }] : []),
     {
@@ -47,23 +53,56 @@ export async function askCoordinates(
       detail: '"40.7, -74.0", "POINT (-74.0 40.7)" or GeoJSON',
       impliedBy: [id('point')],
     },
+    ...others,
     {
       value: 'plain',
       label: 'In columns of plain numbers',
-      detail: 'x and y, or any number of axes',
-      impliedBy: ['columns'],
+      detail: 'Any number of axes, and no map. Not for degrees.',
+      impliedBy: ['columns', ...plainAxes(columns).map((axis) => `bounds ${axis}`)],
     },
+    ...(x && y
+      ? [{ value: 'degrees', label: `In ${x} and ${y}, as degrees`, detail: `${x} is the longitude, as GIS tools write it.`, impliedBy: likelyForm(columns) === 'plain' ? ['place', 'area'] : [] }]
+      : []),
   ].filter(({ value }) => whose === 'data' || value !== 'plain');
-  const likely = obvious ? 'obvious' : likelyForm(columns);
-  const form = await ask.one({
+  // GIS tools write X and Y in capitals. If they are not degrees, the data check stops the run and says so.
+  const isGis = likelyForm(columns) === 'plain' && x && y && (whose !== 'data' || (x + y === 'XY' && plainAxes(columns).length === 2));
+  const likely = obvious ? 'obvious' : isGis ? 'degrees' : (likelyForm(columns) ?? others.find((other) => other.likely)?.value);
+  return ask.one({
     id: id('coordinates'),
     prompt: `Where does a row of the ${whose} give its place?`,
     choices,
     suggested: choices.find(({ value }) => value === likely)?.value ?? 'pair',
   });
-  if (form === 'obvious') return { latitude: latitudes[0], longitude: longitudes[0] };
-  if (form === 'point') return { point: await column('point') };
-  if (form === 'plain') return askPlainColumns(ask, 'columns', columns);
-  const latitude = await column('latitude');
-  return { latitude, longitude: await column('longitude', latitude) };
+}
+
+export async function coordinatesIn(form: string, ask: Asker, columns: readonly string[], whose: Whose): Promise<Coordinates> {
+  const column = (role: 'latitude' | 'longitude' | 'point', partner?: string): Promise<string> => {
+    const free = columns.filter((name) => name !== partner);
+    const likely = columnsLike(role, free);
+    // "Dropoff lat" goes with "Dropoff lon", not with "Pickup lon".
+    const suggested = (partner && nearest(partner, likely)) || likely[0];
+    return askColumn(ask, FLAG_PREFIX[whose] + role, `Which column of the ${whose} holds the ${role}?`, free, suggested);
+  };
+  const [x, y] = xAndY(columns);
+  switch (form) {
+    case 'obvious':
+      return { latitude: columnsLike('latitude', columns)[0], longitude: columnsLike('longitude', columns)[0] };
+    case 'degrees':
+      return { latitude: y!, longitude: x! };
+    case 'point':
+      return { point: await column('point') };
+    case 'plain':
+      return askPlainColumns(ask, 'columns', columns);
+    default: {
+      const latitude = await column('latitude');
+      return { latitude, longitude: await column('longitude', latitude) };
+    }
+  }
+}
+
+/** The coordinates of a public file, which must be of the same kind as the people's. */
+export async function askMatching(ask: Asker, ours: Coordinates | undefined, columns: readonly string[], whose: Whose): Promise<Coordinates> {
+  if (!ours || !('columns' in ours)) return askCoordinates(ask, columns, whose);
+  if (ours.columns.every((name) => columns.includes(name))) return ours;
+  return askPlainColumns(ask, `${FLAG_PREFIX[whose]}columns`, columns);
 }

@@ -1,6 +1,6 @@
 import { parse } from 'jsonc-parser';
 import { describe, expect, it } from 'vitest';
-import { starterPath, starterText } from '../../../src/config/starter';
+import { starterConfig, starterPath } from '../../../src/config/starter';
 import { scripted, suggestions } from '../../../src/config/starter/scripted';
 import { openTable } from '../../../src/data';
 import { columnsLike } from '../../../src/data/roles';
@@ -8,8 +8,8 @@ import { proposeBounds } from '../../../src/problems/sites/bounds';
 import { project } from '../../support/config';
 import { xlsx } from '../../support/formats';
 
-const start = ({ data, path }, flags = {}) =>
-  starterText({ data, path }, scripted(new Map(Object.entries(flags)), suggestions));
+const start = async ({ data, path }, flags = {}) =>
+  (await starterConfig({ data, path }, scripted(new Map(Object.entries(flags)), suggestions))).text;
 
 describe('the starter config', () => {
   it('leaves the bounds blank, and says that it is published', async () => {
