@@ -104,8 +104,9 @@ export class Prices<C> {
     else if (!this.byKey.has(this.model.key(candidate))) this.byKey.set(this.model.key(candidate), price);
   }
 
+  /** What did not come from the file, such as a point that was added to a plan, is free. */
   readonly of = (candidate: C): number =>
-    this.byObject.get(candidate as object) ?? this.byKey.get(this.model.key(candidate))!;
+    this.byObject.get(candidate as object) ?? this.byKey.get(this.model.key(candidate)) ?? 0;
 }
 
 export function assertAffordable({ funds }: Config, cheapest: number): void {
@@ -117,8 +118,10 @@ export function assertAffordable({ funds }: Config, cheapest: number): void {
 }
 
 /** With `funds` or a `target`, k is the most that could be chosen. */
-export function constraintsOf<C>({ k, funds, target, candidates }: Config, pool: CandidatePool<C>): Constraints<C> {
-  const { size, known, existing, priceOf } = pool;
+export function constraintsOf<C>({ k, funds, target, candidates, include = [] }: Config, pool: CandidatePool<C>): Constraints<C> {
+  const { known, existing, priceOf } = pool;
+  const added = include.filter((entry) => typeof entry === 'object').length;
+  const size = pool.size + added;
   if (funds === undefined && target === undefined) {
     if (k! <= size) return { k: k!, existing };
     throw new InputError(
@@ -133,7 +136,7 @@ export function constraintsOf<C>({ k, funds, target, candidates }: Config, pool:
     const fitting = Float64Array.from(known, priceOf)
       .sort()
       .filter((price) => isAffordable((cost += price), funds));
-    most = Math.min(most, fitting.length);
+    most = Math.min(most, fitting.length + added);
   }
   return { k: most, existing, target, funds: { total: funds, priceOf } };
 }

@@ -79,10 +79,13 @@ function listFaults({ existing, exclude = [] }: Draft): Fault[] {
 }
 
 /** A run either pays with ε or reuses an earlier one. */
-function paymentFaults({ epsilon, reuse, method, seed, objective }: Draft, model?: Model): Fault[] {
+function paymentFaults({ epsilon, reuse, method, seed, objective, include }: Draft, model?: Model): Fault[] {
   if (reuse === undefined) {
     const message = `"epsilon" is missing. ${descriptionAt({}, ['epsilon'])}`;
-    return epsilon === undefined ? [{ key: ['epsilon'], message }] : [];
+    return [
+      ...(epsilon === undefined ? [{ key: ['epsilon'], message }] : []),
+      ...(include ? [pointless('include', '"include" is only for a free answer, with "reuse". In a paid run, list such sites under "existing".')] : []),
+    ];
   }
   if (model && !model.reuse)
     return [

@@ -37,6 +37,15 @@ export const configSchema = z.strictObject({
     'Choices that are already made: ids of candidates, or for sites a file. They count towards neither k nor the funds.',
   ),
   exclude: optionalKey(ids, 'Ids of candidates that are ruled out.'),
+  include: optionalKey(
+    z.array(
+      z.union(
+        [text(), z.number(), z.record(z.string(), z.union([z.number(), z.string()]))],
+        'Each entry of "include" must be an id, or a point such as { "latitude": 40.7, "longitude": -74 }',
+      ),
+    ),
+    'With "reuse": sites that the answer must hold, by id or as points. They count towards k and the funds.',
+  ),
   k: optionalKey(upTo(LIMITS.k), 'How many to choose. With "funds" or a "target", the most.'),
   funds: optionalKey(z.number().check(z.gte(0)), 'The most that the prices of the selection may add up to.'),
   target: optionalKey(

@@ -12,11 +12,11 @@ const isToolSettings = (uri: vscode.Uri): boolean => /\/(\.vscode\/.*|(package|t
 export const findConfigs = async (): Promise<vscode.Uri[]> =>
   (await vscode.workspace.findFiles(`**/*${CONFIG_SUFFIX}`, NOT_SEARCHED)).sort(byPath);
 
-export const pickDataFile = (title = 'Choose the data file'): Promise<vscode.Uri | undefined> =>
+export const pickDataFile = (title = 'Choose the data file', except?: string): Promise<vscode.Uri | undefined> =>
   pickFile({
     title,
     extensions: DATA_EXTENSIONS,
-    accept: (uri) => !isConfig(uri) && !isLedger(uri) && !isToolSettings(uri),
+    accept: (uri) => !isConfig(uri) && !isLedger(uri) && !isToolSettings(uri) && uri.fsPath !== except,
   });
 
 /** The file of the active tab, which for a workbook or a Parquet file is no text editor. */

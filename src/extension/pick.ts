@@ -50,6 +50,6 @@ export async function pickFile(kind: {
   const browse = { label: 'Browse…', iconPath: new vscode.ThemeIcon('folder-opened'), alwaysShow: true, value: null };
   const picked = found.length > 0 ? await choose(kind.title, [...found.map(fileChoice), browse]) : null;
   if (picked !== null) return picked;
-  const defaultUri = vscode.workspace.workspaceFolders?.[0].uri;
+  const defaultUri = vscode.workspace.workspaceFolders?.[0]?.uri;
   return (await vscode.window.showOpenDialog({ title: kind.title, defaultUri }))?.[0];
 }

@@ -17,6 +17,8 @@ export interface Question<Objective = { type: string }, Candidates = object, Exi
   /** Ids of candidates, or a file of the problem's own. */
   existing?: (string | number)[] | ExistingFile;
   exclude?: (string | number)[];
+  /** For a free answer: ids, or points that are no candidates. */
+  include?: (string | number | Record<string, number | string>)[];
   k?: number;
   funds?: number;
   target?: number;

@@ -3,3 +3,4 @@ export { inspectJob } from './inspect';
 export { previewJob } from './preview';
 export { runJob } from './run';
 export { reuseJob } from './reuse';
+export { planningJob } from './planning';

@@ -7,6 +7,7 @@ import type { LoadedConfig } from '../config/schema';
 import { InputError } from '../errors';
 import { readAccount, readRun, readRuns, storedConfig } from '../ledger';
 import type { Account } from '../ledger/account';
+import type { PlanInstance } from '../optimize/plan';
 import { FREE } from '../privacy/amount';
 import { Bits } from '../privacy/bits';
 import type { PublishedRun, Result } from '../release/result';
@@ -21,7 +22,7 @@ const LEDGER_ONLY = { ledgerOnly: true };
 export interface FreeAnswer extends PublishedRun {
   account: Account;
   /** For planning in the page. */
-  instance?: object;
+  instance?: PlanInstance;
 }
 
 /** Answers a config with `reuse` from what that run released. The same config gives the same answer. */
@@ -63,7 +64,7 @@ export function reuseJob(loaded: LoadedConfig, hooks: JobHooks = {}): Promise<Fr
       config: storedConfig(config) as PublishedRun['config'],
       result,
       account,
-      instance: model.reuse!.instance(paid, candidates, constraints),
+      instance: model.reuse!.instance(paid, candidates, constraints) as PlanInstance | undefined,
     };
   });
 }

@@ -3,7 +3,7 @@ import { InputError } from '../errors';
 import type { JobHooks } from '../run/types';
 import type { Answers, FromJob, Request, ToJob } from './protocol';
 
-export interface Supervision extends Pick<JobHooks, 'progress' | 'dataCheck' | 'note'> {
+export interface Supervision extends Pick<JobHooks, 'progress' | 'dataCheck' | 'previewed' | 'note'> {
   /** Cancels the job, unless it has begun to write its ledger entry. */
   signal: AbortSignal;
   /** Whether to go on despite the data check's warnings. */
@@ -46,6 +46,8 @@ export function forkJob<Job extends Request['job']>(
           return hooks.progress?.(message.progress);
         case 'dataCheck':
           return hooks.dataCheck?.(message.check);
+        case 'previewed':
+          return hooks.previewed?.(message.preview);
         case 'note':
           return hooks.note?.(message.text);
         case 'warned':

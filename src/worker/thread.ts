@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { parentPort } from 'node:worker_threads';
 import { InputError } from '../errors';
-import { compareJob, inspectJob, previewJob, runJob } from '../run';
+import { compareJob, inspectJob, planningJob, previewJob, reuseJob, runJob } from '../run';
 import type { JobHooks } from '../run/types';
 import type { Answers, FromJob, Request, ToJob } from './protocol';
 
@@ -17,6 +17,7 @@ async function askLeave(question: FromJob): Promise<void> {
 const hooks: JobHooks = {
   progress: (progress) => send({ type: 'progress', progress }),
   dataCheck: (check) => send({ type: 'dataCheck', check }),
+  previewed: (preview) => send({ type: 'previewed', preview }),
   note: (text) => send({ type: 'note', text }),
   warned: (warnings) => askLeave({ type: 'warned', warnings }),
   beforeRecord: () => askLeave({ type: 'mayRecord' }),
@@ -26,6 +27,10 @@ async function answer(request: Request): Promise<Answers[keyof Answers]> {
   switch (request.job) {
     case 'run':
       return (await runJob(request.loaded, hooks)).result.id;
+    case 'reuse':
+      return reuseJob(request.loaded, hooks);
+    case 'planning':
+      return planningJob(request.file, request.run, request.folder);
     case 'inspect':
       return inspectJob(request.loaded, hooks);
     case 'preview':

@@ -28,9 +28,12 @@ const blocksOf = (name, language) =>
   [...page(name).matchAll(new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, 'gs'))].map(([, text]) => text);
 const namedIn = (config) => /^\/\/ (\S+\.privsel\.json)\n/.exec(config)?.[1];
 
-function furnished() {
+/** A page's examples may use the files above, and those that `docs-files/PAGE.ts` exports by default. */
+async function furnished(page) {
+  const own = join(import.meta.dirname, 'docs-files', page.replace(/md$/, 'ts'));
   const space = workspace();
-  for (const [name, content] of Object.entries(FILES)) space.write(name, content);
+  const files = { ...FILES, ...(existsSync(own) && (await (await import(own)).default)) };
+  for (const [name, content] of Object.entries(files)) space.write(name, content);
   return space;
 }
 
@@ -40,16 +43,19 @@ const examples = PAGES.flatMap((name) =>
     .map((text, i) => [i + 1, name, text]),
 );
 
-it.each(examples)('runs config %i of %s', (_, __, text) => {
-  const { write, ok, json } = furnished();
+it.each(examples)('runs config %i of %s', async (_, name, text) => {
+  const { write, ok, json } = await furnished(name);
   write('job.privsel.json', text);
-  const { data, k } = parse(text);
-  ok('budget', 'set', data, '--epsilon', '3', '--delta', '1e-6');
-  expect(json('run', 'job.privsel.json').selected).toHaveLength(k);
+  const { reuse, include, ...config } = parse(text);
+  ok('budget', 'set', config.data, '--epsilon', '3', '--delta', '1e-6');
+  if (reuse) ok('run', write('paid.privsel.json', { ...config, epsilon: 1 }));
+  const { selected } = json('run', 'job.privsel.json');
+  if (config.funds ?? config.target) expect(selected.length).toBeGreaterThan(include?.length ?? 0);
+  else expect(selected).toHaveLength(config.k);
 });
 
-it.each(PAGES.filter((name) => blocksOf(name, 'sh').length > 0))('runs the commands of %s, in order', (name) => {
-  const { write, folder, env } = furnished();
+it.each(PAGES.filter((name) => blocksOf(name, 'sh').length > 0))('runs the commands of %s, in order', async (name) => {
+  const { write, folder, env } = await furnished(name);
   for (const config of blocksOf(name, 'jsonc').filter(namedIn)) write(namedIn(config), config);
   const commands = blocksOf(name, 'sh').join('').replaceAll('\\\n', ' ').split('\n');
   for (const command of commands.filter((line) => /^(privsel|node) /.test(line))) {
@@ -73,12 +79,13 @@ it.each(PAGES)('has no broken link in %s', (name) => {
   expect(targets.filter((target) => !existsSync(join(ROOT, 'docs', name, '..', target)))).toEqual([]);
 });
 
-it('lists every key in the reference', () => {
+it('lists every key in a table', () => {
   const keysOf = (schema) =>
     typeof schema === 'object' && schema
       ? [...Object.keys(schema.properties ?? {}), ...Object.values(schema).flatMap(keysOf)]
       : [];
   const keys = keysOf(z.toJSONSchema(configSchema, { io: 'input' }));
   expect(keys).toContain('maxValue');
-  expect(keys.filter((key) => !new RegExp(`\`"?${key.replace('$', '\\$')}[\`"]`).test(page('config.md')))).toEqual([]);
+  const tables = PAGES.flatMap((name) => page(name).match(/^\|.*/gm) ?? []).join('\n');
+  expect(keys.filter((key) => !new RegExp(`\`"?${key.replace('$', '\\$')}[\`"]`).test(tables))).toEqual([]);
 });

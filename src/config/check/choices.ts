@@ -2,7 +2,7 @@ import { setTo, type Fault } from '../../faults';
 import { plural } from '../../words';
 import type { Analysis } from './analysis';
 
-export function choices({ survey, draft: { k, funds, target } }: Analysis): Fault[] {
+export function choices({ survey, draft: { k, funds, target, include } }: Analysis): Fault[] {
   if (!survey) return [];
   const { count, reasons, findings } = survey;
   const faults = reasons.map(({ reason, count, lines }): Fault => {
@@ -12,7 +12,7 @@ export function choices({ survey, draft: { k, funds, target } }: Analysis): Faul
   });
   for (const { severity, message } of findings)
     faults.push({ key: ['objective', 'type'], severity: severity === 'info' ? 'info' : 'warning', message });
-  if (k && k > count && funds === undefined && target === undefined) {
+  if (k && k > count && !include && funds === undefined && target === undefined) {
     faults.push({
       key: ['k'],
       message: `k is ${k}, but there ${count === 1 ? 'is' : 'are'} only ${plural(count, 'candidate')}. Lower k, or add candidates.`,

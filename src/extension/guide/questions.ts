@@ -13,8 +13,10 @@ export class Left {
 
 type Input = vscode.InputBox | vscode.QuickPick<vscode.QuickPickItem & Choice>;
 
+const itemOf = ({ value, label = value, detail }: Choice) => ({ value, label: plain(label), detail: detail && plain(detail) });
+
 /** Asks in the editor's quick input. */
-export function editorAsker(canGoBack: () => boolean): Asker {
+export function editorAsker(canGoBack: () => boolean, box: Asker['box']): Asker {
   function answerOf<T>(input: Input, prompt: string, accept: () => T | undefined): Promise<T> {
     const [title, advice] = plain(prompt).split(/(?<=\?) (.*)/);
     Object.assign(input, 'items' in input ? { placeholder: advice } : { prompt: advice });
@@ -31,15 +33,17 @@ export function editorAsker(canGoBack: () => boolean): Asker {
     }).finally(() => input.dispose());
   }
 
-  function pick({ prompt, choices }: ChoiceQuestion | ListQuestion, suggested: (string | undefined)[], many: boolean) {
+  function pick(question: ChoiceQuestion | ListQuestion, suggested: (string | undefined)[], many: boolean) {
+    const { prompt, choices } = question;
+    const isOptional = 'optional' in question && question.optional;
     const input = vscode.window.createQuickPick<vscode.QuickPickItem & Choice>();
     input.canSelectMany = many;
-    input.items = choices.map(({ value, label = value, detail }) => ({ value, label: plain(label), detail }));
+    input.items = choices.map(itemOf);
     input[many ? 'selectedItems' : 'activeItems'] = input.items.filter(({ value }) => suggested.includes(value));
     if (!many && input.activeItems.length === 0) input.activeItems = input.items.slice(0, 1);
     const chosen = (): string[] =>
       input.items.filter((item) => input.selectedItems.includes(item)).map(({ value }) => value);
-    return answerOf(input, prompt, () => (chosen().length > 0 ? chosen() : undefined));
+    return answerOf(input, prompt, () => (chosen().length > 0 || isOptional ? chosen() : undefined));
   }
 
   return {
@@ -55,9 +59,17 @@ export function editorAsker(canGoBack: () => boolean): Asker {
         return fault ? undefined : input.value;
       });
     },
-    async file({ prompt, check }) {
+    box,
+    search({ prompt, find }) {
+      const input = vscode.window.createQuickPick<vscode.QuickPickItem & Choice>();
+      // The editor's own filter and order would hide a name that was found despite an accent or a typo.
+      Object.assign(input, { sortByLabel: false });
+      input.onDidChangeValue((text) => (input.items = find(text).map((choice) => ({ ...itemOf(choice), alwaysShow: true }))));
+      return answerOf(input, prompt, () => input.selectedItems[0]?.value);
+    },
+    async file({ prompt, except, check }) {
       for (;;) {
-        const uri = await pickDataFile(prompt);
+        const uri = await pickDataFile(prompt, except);
         if (!uri) throw new Left(true);
         const fault = await check(pathOf(uri));
         if (!fault) return pathOf(uri);

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import * as vscode from 'vscode';
-import { starterPath, starterText, writeNewConfig } from '../../config/starter';
+import { starterConfig, starterPath, writeNewConfig, type NewConfig } from '../../config/starter';
 import type { Asker } from '../../problems/interview';
 import { dataFileOf, pickDataFile } from '../files';
 import { inform } from '../notify';
@@ -15,15 +15,19 @@ function replaying(answers: unknown[], asker: Asker): Asker {
     <Question, Answer>(ask: (question: Question) => Promise<Answer>) =>
     async (question: Question): Promise<Answer> =>
       (answers[position++] ??= await ask(question)) as Answer;
-  return { text: replay(asker.text), one: replay(asker.one), several: replay(asker.several), file: replay(asker.file) };
+  const { text, one, several, file, search, box } = asker;
+  return { text: replay(text), one: replay(one), several: replay(several), file: replay(file), search: replay(search), box: box && replay(box) };
 }
 
-async function interview(data: string, path: string): Promise<string | undefined> {
+async function interview({ pages }: Services, data: string, path: string): Promise<NewConfig | undefined> {
   const answers: unknown[] = [];
-  const asker = editorAsker(() => answers.length > 0);
+  const asker = editorAsker(
+    () => answers.length > 0,
+    async (proposal) => (await pages.askBox(proposal)) ?? Promise.reject(new Left(true)),
+  );
   for (;;) {
     try {
-      return await starterText({ data, path }, replaying(answers, asker));
+      return await starterConfig({ data, path }, replaying(answers, asker));
     } catch (error) {
       if (!(error instanceof Left)) throw error;
       if (!error.backwards) return undefined;
@@ -32,16 +36,16 @@ async function interview(data: string, path: string): Promise<string | undefined
   }
 }
 
-export async function newSelection(_: Services, target: Target): Promise<void> {
+export async function newSelection(services: Services, target: Target): Promise<void> {
   const uri = (target.uri && (await dataFileOf(target.uri))) ?? (await pickDataFile('Which file holds the people?'));
   if (!uri) return;
   const data = pathOf(uri);
   let ordinal = 1;
   while (existsSync(starterPath(data, ordinal))) ordinal++;
   const path = starterPath(data, ordinal);
-  const text = await interview(data, path);
-  if (text === undefined) return;
-  await writeNewConfig(path, text);
+  const config = await interview(services, data, path);
+  if (!config) return;
+  await writeNewConfig(path, config);
   await vscode.window.showTextDocument(vscode.Uri.file(path), { preview: false });
   const next = (name: string) => () =>
     vscode.commands.executeCommand(`privateSelection.${name}`, vscode.Uri.file(path));

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { InputError } from '../../errors';
-import { STAGE_LABELS, type DataCheck } from '../../run/types';
+import { STAGE_LABELS, type DataCheck, type Preview } from '../../run/types';
 import { forkJob } from '../../worker/client';
 import type { Answers, Request } from '../../worker/protocol';
 import { inform } from '../notify';
@@ -13,8 +13,9 @@ export async function supervise<Job extends Request['job']>(
   { context, output }: Services,
   title: string,
   request: Request & { job: Job },
+  previewed?: (preview: Preview) => void,
 ): Promise<Answers[Job] | undefined> {
-  if (request.loaded.config.candidates.file === '-') {
+  if ('loaded' in request && request.loaded.config.candidates.file === '-') {
     throw new InputError('Candidates from standard input need the command line: pipe them into "privsel run".');
   }
   let check: DataCheck | undefined;
@@ -27,6 +28,7 @@ export async function supervise<Job extends Request['job']>(
       progress: ({ stage, position = 0, total }) =>
         bar.report({ message: STAGE_LABELS[stage] + (total ? `, ${Math.floor((100 * position) / total)}%` : '') }),
       dataCheck: (found) => output.dataCheck((check = found)),
+      previewed,
       note: (text) => output.note(text),
       accepts: (warnings) => {
         output.show();

@@ -185,3 +185,79 @@ it("tells a person's id from other columns", () => {
   const ids = ['user_id', 'CustomerID', 'Patient No', 'voter', 'e-mail', 'device uuid'];
   expect(columnsLike('person', [...ids, 'id', 'trip_id', 'user_type', 'passenger_count', 'fluid'])).toEqual(ids);
 });
+
+describe('a starter config for sites', () => {
+  const TRAVEL = 'sector,north,south\nA1,5,20\nB2,25,4\n';
+
+  it('takes its bounds from the name of a place', async () => {
+    const place = await project();
+    const text = await start(place, { place: 'new york' });
+    const { latitude, longitude } = parse(text).objective.bounds;
+    expect([latitude[0] < 40.71, latitude[1] > 40.71, longitude[0] < -74, longitude[1] > -74]).not.toContain(false);
+    expect(await place.check(text)).toEqual([]);
+    await expect(start(place, { place: 'Qqqqzzzzx' })).rejects.toThrow('--place: "Qqqqzzzzx" is not known');
+  });
+
+  it('holds zones, minutes, a radius, prices, existing sites, a filter and a count at once', async () => {
+    const place = await project(null);
+    place.write('trips.csv', 'sector,n_patients,year\nA1,30,2024\n');
+    const text = await start(place, {
+      travel: place.write('minutes.csv', TRAVEL),
+      unit: 'min',
+      within: '15',
+      candidates: place.write('clinics.csv', 'id,name,rent\nnorth,North,3\nsouth,South,4\n'),
+      funds: '1,000',
+      existing: 'north',
+      where: 'year',
+      'where values': '2024, 2025',
+      count: 'n_patients',
+    });
+    expect(parse(text)).toEqual({
+      data: 'trips.csv',
+      count: 'n_patients',
+      where: { year: ['2024', '2025'] },
+      objective: { type: 'max-cover', zone: 'sector', travel: { file: 'minutes.csv', unit: 'min' }, within: 15 },
+      candidates: { file: 'clinics.csv', id: 'id', label: 'name', price: 'rent' },
+      existing: ['north'],
+      funds: 1000,
+      epsilon: 1,
+    });
+    expect((await place.check(text)).map(({ code }) => code)).toEqual(['budget']);
+  });
+
+  it('tells a long travel table by its header', async () => {
+    const place = await project(null);
+    place.write('trips.csv', 'tract\n1\n');
+    const travel = place.write('pairs.csv', 'store,tract,metres\na,1,5\n');
+    expect(parse(await start(place, { travel, within: '9', target: '0.9' }))).toMatchObject({
+      objective: { type: 'max-cover', travel: { from: 'tract', to: 'store', value: 'metres' } },
+      target: 0.9,
+    });
+  });
+
+  it("takes a GIS tool's X and Y for degrees, unless they are given bounds of their own", async () => {
+    const place = await project(null);
+    place.write('trips.csv', 'X,Y,name\n');
+    expect(parse(await start(place)).objective).toMatchObject({ latitude: 'Y', longitude: 'X' });
+    const plain = await start(place, { 'bounds X': '0,9', 'bounds Y': '0,9' });
+    expect(parse(plain).objective.columns).toEqual(['X', 'Y']);
+    expect(plain).toContain('If these are degrees');
+  });
+
+  it('writes no grid over many axes', async () => {
+    const place = await project(null);
+    const columns = [...'abcdefghij'].join();
+    place.write('trips.csv', `${columns}\n`);
+    const text = await start(place, { columns });
+    expect(parse(text).candidates).toEqual({ file: '' });
+    expect(text).toContain('too coarse');
+  });
+
+  it('takes numbered columns that a flag names', async () => {
+    const { data, path, write } = await project(null);
+    write('trips.csv', '0,1\n0.5,0.25\n');
+    const ask = scripted(new Map([['columns', '0,1']]), suggestions);
+    const { text } = await starterConfig({ data, path, reading: { expect: ['0', '1'] } }, ask);
+    expect(parse(text).objective.columns).toEqual(['0', '1']);
+  });
+});
