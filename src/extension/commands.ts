@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { editBudget, makePublic, recordOtherSpending } from './budget/commands';
 import { newSelection } from './guide/wizard';
 import { compare } from './jobs/compare';
-import { inspect, preview } from './jobs/free';
+import { answer, inspect, preview } from './jobs/free';
 import { run } from './jobs/run';
 import { sql } from './jobs/sql';
 import { inform, reporting } from './notify';
@@ -13,6 +13,7 @@ import type { Services, Target } from './services';
 /** Each is `privateSelection.NAME` in the manifest. */
 const COMMANDS: Record<string, (services: Services, target: Target) => unknown> = {
   run,
+  answer,
   inspect,
   preview,
   compare,

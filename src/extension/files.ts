@@ -1,7 +1,9 @@
 import * as vscode from 'vscode';
+import { editFor } from '../config/edit';
 import { CONFIG_SUFFIX, readConfigText, resolvePath } from '../config/load';
 import { parseConfig } from '../config/parse';
 import { DATA_EXTENSIONS } from '../data';
+import type { Change } from '../faults';
 import { LEDGER_SUFFIX } from '../ledger';
 import { byPath, NOT_SEARCHED, pathOf, pickFile } from './pick';
 
@@ -30,6 +32,18 @@ export function activeFile(): vscode.Uri | undefined {
 export async function configText(uri: vscode.Uri): Promise<string> {
   const open = vscode.workspace.textDocuments.find((document) => document.uri.toString() === uri.toString());
   return open?.isDirty ? open.getText() : readConfigText(pathOf(uri));
+}
+
+/** Changes a config in its editor, where it can be seen and undone. */
+export async function changeConfig(uri: vscode.Uri, changes: Change[]): Promise<void> {
+  const document = await vscode.workspace.openTextDocument(uri);
+  const { offset, length, content } = editFor(document.getText(), changes);
+  const edit = new vscode.WorkspaceEdit();
+  edit.replace(uri, new vscode.Range(document.positionAt(offset), document.positionAt(offset + length)), content);
+  await vscode.workspace.applyEdit(edit);
+  const shown = vscode.window.visibleTextEditors.find((editor) => editor.document === document);
+  const at = document.positionAt(offset);
+  await vscode.window.showTextDocument(document, { viewColumn: shown?.viewColumn ?? vscode.ViewColumn.One, selection: new vscode.Range(at, at) });
 }
 
 /** The data file that a config names or a ledger lies beside. Any other file is its own. */

@@ -1,5 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import type { Statement } from '../ledger/account';
+import type { PlanInstance } from '../optimize/plan';
 import { basemapFor } from './basemap';
 import { toCsv } from './csv';
 import type { ExportFormat } from './formats';
@@ -15,7 +16,7 @@ const toJson = (value: object): string => `${JSON.stringify(value, null, 2)}\n`;
 /** The text of an export. Only the HTML report reads the page's bundle, from `bundleFolder`. */
 export async function exportRun(
   format: ExportFormat,
-  { result, config, at, statement }: Run & { statement: Statement },
+  { result, config, at, statement, plan }: Run & { statement: Statement; plan?: PlanInstance },
   bundleFolder: URL = new URL('.', import.meta.url),
 ): Promise<string> {
   const run = { at, config, result };
@@ -36,7 +37,7 @@ export async function exportRun(
     case 'html': {
       const read = (name: string) => readFile(new URL(name, bundleFolder), 'utf8');
       const bundle = { script: await read(BUNDLE.script), style: await read(BUNDLE.style) };
-      return standaloneHtml(title, bundle, { type: 'result', run, statement, basemap: basemapFor(result) }, resultHtml(title, result, sections));
+      return standaloneHtml(title, bundle, { type: 'result', run, statement, plan, basemap: basemapFor(result) }, resultHtml(title, result, sections));
     }
   }
 }

@@ -9,7 +9,7 @@ export const BUNDLE = { script: 'webview.js', style: 'webview.css' } as const;
 function shell(title: string, parts: (nonce: string) => { head: string; body: string }): string {
   const nonce = randomBytes(16).toString('hex');
   const { head, body } = parts(nonce);
-  const policy = `default-src 'none'; script-src 'nonce-${nonce}'; style-src 'nonce-${nonce}'; worker-src blob:; base-uri 'none'; form-action 'none'`;
+  const policy = `default-src 'none'; script-src 'nonce-${nonce}'; style-src 'nonce-${nonce}'; base-uri 'none'; form-action 'none'`;
   return `<!DOCTYPE html>
 <html lang="en">
 <head>

@@ -47,9 +47,10 @@ function thisResult(result: Result): string[] {
   ];
 }
 
-function wholeFile({ name, spent, budget, runs, overspent }: Statement): string[] {
+function wholeFile({ name, spent, budget, runs, overspent, external = [] }: Statement): string[] {
+  const elsewhere = external.length > 0 ? ` and ${plural(external.length, 'charge')} from other tools` : '';
   return [
-    `The ledger of ${name} holds ${plural(runs.length, 'run')}.`,
+    `The ledger of ${name} holds ${plural(runs.length, 'run')}${elsewhere}.`,
     `Together they have spent ${formatCost(spent)}, ${overspent ? 'which is over the' : 'out of a'} budget of ${formatCost(budget)}.`,
     `With all of them in hand: ${suspicion(spent.epsilon).replace(/^S/, 's')}`,
     'Whatever was published about these people without being recorded there is not covered.',

@@ -2,7 +2,8 @@ import type { Objective } from '../mechanisms/objective';
 import { guesses } from '../mechanisms/paper';
 import { NO_NOISE, Sieve } from '../mechanisms/sieve';
 import { distinct, type Stream } from '../mechanisms/stream';
-import { lazyGreedy } from '../optimize/lazy-greedy';
+import { isAffordable, type Constraints } from '../optimize/constraints';
+import { constrainedGreedy } from '../optimize/lazy-greedy';
 import { UNIT } from '../privacy/units';
 
 // Nothing here is private: it is for public and simulated people.
@@ -12,8 +13,25 @@ export interface Baseline<C> {
   retained: number;
 }
 
-export function greedy<C>(objective: Objective<C>, candidates: readonly C[], k: number): Baseline<C> {
-  return { selected: lazyGreedy(objective.oracle(), candidates, k), retained: candidates.length };
+export function greedy<C>(objective: Objective<C>, candidates: readonly C[], constraints: Constraints<C>): Baseline<C> {
+  const selected = constrainedGreedy(() => objective.oracle(), candidates, constraints, objective.people * UNIT);
+  return { selected, retained: candidates.length };
+}
+
+/** The first of the shuffled candidates that fit, until there are enough. */
+export function atRandom<C>(objective: Objective<C>, shuffled: readonly C[], { k, funds, target }: Constraints<C>): Baseline<C> {
+  const selected: C[] = [];
+  const oracle = target === undefined ? undefined : objective.oracle();
+  let cost = 0;
+  for (const candidate of shuffled) {
+    if (selected.length === k || (oracle && oracle.value() >= target! * objective.people * UNIT)) break;
+    const price = funds?.priceOf(candidate) ?? 0;
+    if (funds && !isAffordable(cost + price, funds.total)) continue;
+    cost += price;
+    selected.push(candidate);
+    oracle?.add(candidate);
+  }
+  return { selected, retained: selected.length };
 }
 
 /**

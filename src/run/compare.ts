@@ -10,7 +10,8 @@ import { collect, shuffled, type Stream } from '../mechanisms/stream';
 import type { Constraints } from '../optimize/constraints';
 import { parseAmount, type Amount } from '../privacy/amount';
 import { seededRandomness, type Randomness } from '../privacy/randomness';
-import { greedy, plainSieve, type Baseline } from './baselines';
+import { formatNumber } from '../words';
+import { atRandom, greedy, plainSieve, type Baseline } from './baselines';
 import { assertAllowed, checkedObjective, located, paidConfig, prepare, settingsOf } from './prepare';
 import { deviation, mean, repeatable } from './trials';
 import type { CompareOptions, Comparison, JobHooks } from './types';
@@ -50,6 +51,7 @@ export function compareJob(loaded: LoadedConfig, options: CompareOptions, hooks:
     const total = contenders.reduce((sum, contender) => sum + contender.runs, 0);
     const randomness = seededRandomness(config.seed ?? Math.random());
     const rows: Comparison['rows'] = [];
+    const isOpenEnded = constraints.funds !== undefined || constraints.target !== undefined;
     let position = 0;
     for (const { method, epsilon, k, runs, run } of contenders) {
       const trials = [];
@@ -57,13 +59,18 @@ export function compareJob(loaded: LoadedConfig, options: CompareOptions, hooks:
         hooks.progress?.({ stage: 'compare', position: position++, total });
         const start = performance.now();
         const { selected, retained } = await run(shuffled(indexed, model.key, randomness.random), randomness);
-        trials.push({ seconds: (performance.now() - start) / 1000, retained, value: objective.exactMeasure(selected) });
+        const seconds = (performance.now() - start) / 1000;
+        trials.push({ seconds, retained, chosen: selected.length, value: objective.exactMeasure(selected) });
       }
       const values = trials.map(({ value }) => value);
       const [seconds, retained] = [mean(trials.map((t) => t.seconds)), mean(trials.map((t) => t.retained))];
-      rows.push({ method, epsilon, k, mean: mean(values), spread: deviation(values), seconds, retained });
+      const chosen = isOpenEnded ? mean(trials.map((t) => t.chosen)) : undefined;
+      rows.push({ method, epsilon, k, chosen, mean: mean(values), spread: deviation(values), seconds, retained });
     }
-    const notes = [`The paper's methods ran with δ = ${Number(delta)}.`, 'Times leave out reading the file.'];
+    const paper = isOpenEnded
+      ? `The paper's methods and the sieve take neither funds nor a target. Here k is only an upper limit, and on average the methods chose: ${rows.map(({ method, chosen }) => `${method} ${formatNumber(chosen!)}`).join(', ')}.`
+      : `The paper's methods ran with δ = ${Number(delta)}.`;
+    const notes = [paper, 'Times leave out reading the file.'];
     return { data: account.name, measure: model.measure, runs, rows, notes };
   });
 }
@@ -93,7 +100,7 @@ function contendersAt<C>(
   delta: Amount,
   runs: number,
 ): Contender<C>[] {
-  const { k, theta = DEFAULT_THETA } = settings;
+  const { k, funds, target, theta = DEFAULT_THETA } = settings;
   const privately = epsilons.flatMap((epsilon) =>
     METHODS.map((method) => ({ ...settings, method, cost: { epsilon, delta: method === 'stream' ? '0' : delta } }))
       .filter((own) => !unsuitable(own, objective.decomposable))
@@ -118,9 +125,9 @@ function contendersAt<C>(
   });
   return [
     ...privately,
-    baseline('sieve', runs, (all, key) => plainSieve(objective, all, key, k, theta)),
+    ...(funds || target ? [] : [baseline('sieve', runs, (all, key) => plainSieve(objective, all, key, k, theta))]),
     // Greedy depends on the order only through ties.
-    baseline('greedy', 1, (all) => greedy(objective, all, k)),
-    baseline('random', runs, (all) => ({ selected: all.slice(0, k), retained: k })),
+    baseline('greedy', 1, (all) => greedy(objective, all, settings)),
+    baseline('random', runs, (all) => atRandom(objective, all, settings)),
   ];
 }

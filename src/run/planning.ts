@@ -7,8 +7,9 @@ import { storedInstance, type PlanInstance } from '../optimize/plan';
 import type { PublishedRun } from '../release/result';
 import { prepare } from './prepare';
 
-/** Where the config of a run on this file stood, as far as its path to the data tells. */
-export function configFolderOf(file: string, { data }: PublishedRun['config']): string {
+/** Where the config of a run on this file stood. A ledger does not say, but the config's path to the data tells. */
+export function configFolderOf(file: string, { config: { data } }: PublishedRun, known?: string): string {
+  if (known !== undefined) return dirname(known);
   const parts = typeof data === 'string' ? posix.normalize(data.replaceAll('\\', '/')).split('/') : [];
   const below = parts.includes('..') ? [] : parts.slice(0, -1);
   return below.reduceRight((folder, name) => (basename(folder) === name ? dirname(folder) : folder), dirname(file));
@@ -28,14 +29,14 @@ async function instanceFromFiles(file: string, run: PublishedRun, folder: string
   return model.reuse.instance(run, candidates, constraints) as PlanInstance | undefined;
 }
 
-/** Nothing for a run that released no demand. `folder` is that of its config. */
+/** Nothing for a run that released no demand. `config` is the path of its config, where that is known. */
 export async function planningJob(
   file: string,
   run: PublishedRun,
-  folder = configFolderOf(file, run.config),
+  config?: string,
 ): Promise<PlanInstance | undefined> {
   if (!run.result.demand && !run.result.zones) return undefined;
-  const fromFiles = await instanceFromFiles(file, run, folder).catch((error) => {
+  const fromFiles = await instanceFromFiles(file, run, configFolderOf(file, run, config)).catch((error) => {
     if (!(error instanceof InputError)) throw error;
   });
   return fromFiles ?? storedInstance(run);

@@ -22,7 +22,7 @@ const LEDGER_ONLY = { ledgerOnly: true };
 export interface FreeAnswer extends PublishedRun {
   account: Account;
   /** For planning in the page. */
-  instance?: PlanInstance;
+  plan?: PlanInstance;
 }
 
 /** Answers a config with `reuse` from what that run released. The same config gives the same answer. */
@@ -64,7 +64,7 @@ export function reuseJob(loaded: LoadedConfig, hooks: JobHooks = {}): Promise<Fr
       config: storedConfig(config) as PublishedRun['config'],
       result,
       account,
-      instance: model.reuse!.instance(paid, candidates, constraints) as PlanInstance | undefined,
+      plan: model.reuse!.instance(paid, candidates, constraints) as PlanInstance | undefined,
     };
   });
 }

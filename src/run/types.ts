@@ -58,6 +58,8 @@ export interface Comparison {
     /** Null for a baseline. */
     epsilon: Amount | null;
     k: number;
+    /** With funds or a target: how many were chosen, on average. */
+    chosen?: number;
     mean: number;
     /** The standard deviation over runs. */
     spread: number;

@@ -8,7 +8,7 @@ import type { CompareOptions, Comparison, DataCheck, Preview, Progress } from '.
 export type Request =
   | { job: 'run' | 'reuse' | 'inspect' | 'preview'; loaded: LoadedConfig }
   | { job: 'compare'; loaded: LoadedConfig; options: CompareOptions }
-  | { job: 'planning'; file: string; run: PublishedRun; folder?: string };
+  | { job: 'planning'; file: string; run: PublishedRun; config?: string };
 
 export interface Answers {
   /** The run's id. The result itself is read from the ledger. */

@@ -30,7 +30,7 @@ async function answer(request: Request): Promise<Answers[keyof Answers]> {
     case 'reuse':
       return reuseJob(request.loaded, hooks);
     case 'planning':
-      return planningJob(request.file, request.run, request.folder);
+      return planningJob(request.file, request.run, request.config);
     case 'inspect':
       return inspectJob(request.loaded, hooks);
     case 'preview':

@@ -35,12 +35,12 @@ async function askOptions(config: Config): Promise<CompareOptions | undefined> {
   const { shape } = configSchema;
   const k = await askList(
     'k',
-    `four steps up to ${config.k}`,
+    config.k ? `four steps up to ${config.k}` : 'as many as the config takes',
     `k must be a whole number from 1 to ${LIMITS.k}`,
     (text) => shape.k.safeParse(Number(text)).data,
   );
   const epsilon =
-    k && (await askList('ε', config.epsilon, amountRule('epsilon'), (text) => shape.epsilon.safeParse(text).data));
+    k && (await askList('ε', config.epsilon ?? 'none', amountRule('epsilon'), (text) => shape.epsilon.safeParse(text).data));
   return epsilon && { k: k.length > 0 ? k : undefined, epsilon: epsilon.length > 0 ? epsilon : undefined };
 }
 

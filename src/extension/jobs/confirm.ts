@@ -1,3 +1,4 @@
+import { offerText, type Offer } from '../../config/reuse';
 import { BudgetRefusal } from '../../errors';
 import { refusal, type Account } from '../../ledger';
 import { exceeds, minus, type Cost } from '../../privacy/amount';
@@ -8,25 +9,30 @@ import { ask } from '../notify';
 import { standingOf } from '../views/words';
 
 /** `again` means that the budget has changed, so the question must be put anew. */
-export type Decision = { spend: Cost } | 'again' | 'reopen' | undefined;
+export type Decision = { spend: Cost } | 'again' | 'free' | 'reopen' | undefined;
+
+const FREE = 'Answer for free';
 
 /** Shows what a run costs and what it leaves; for one that does not fit, what can be done instead. */
-export async function confirmCost(account: Account, cost: Cost, warnings: string[], count?: string): Promise<Decision> {
+export async function confirmCost(account: Account, cost: Cost, { warnings, count, offer }: { warnings: string[]; count?: string; offer?: Offer }): Promise<Decision> {
   if (account.blocked) throw new BudgetRefusal(account.blocked);
   if (account.state === 'public') return { spend: cost };
   const notes = [...account.notes, ...warnings.map((warning) => `⚠ ${warning}`)];
-  if (refusal(account, cost)) return offerWaysOut(account, cost, notes);
+  if (refusal(account, cost)) return offerWaysOut(account, cost, notes, offer);
 
   const { remaining, budget } = account;
   const after = { epsilon: minus(remaining.epsilon, cost.epsilon), delta: minus(remaining.delta, cost.delta) };
   const details = [
+    ...(offer ? [offerText(offer)] : []),
     `Afterwards ε ${formatAmount(after.epsilon)} of ${formatAmount(budget.epsilon)} will be left` +
       `${cost.delta === '0' ? '' : `, and δ ${formatAmount(after.delta)}`}. Spent budget never comes back.`,
     `${describeUnit({ person: account.person, count })} This run can raise a 50% suspicion about someone to at most ${suspicionAfter(cost.epsilon)}.`,
     ...notes,
   ];
-  const agreed = await ask(`Spend ${formatCost(cost)} of the budget of ${account.name}?`, details, 'Spend and run');
-  return agreed ? { spend: cost } : undefined;
+  const answers = [...(offer ? [FREE] : []), 'Spend and run'];
+  const answer = await ask(`Spend ${formatCost(cost)} of the budget of ${account.name}?`, details, ...answers);
+  if (answer === FREE) return 'free';
+  return answer ? { spend: cost } : undefined;
 }
 
 /** What only the rows can tell, such as that there are too few people, comes after the cost was agreed. */
@@ -36,7 +42,7 @@ export async function confirmDespite(warnings: string[]): Promise<boolean> {
   return answer === 'Spend anyway';
 }
 
-async function offerWaysOut(account: Account, cost: Cost, notes: string[]): Promise<Decision> {
+async function offerWaysOut(account: Account, cost: Cost, notes: string[], offer?: Offer): Promise<Decision> {
   const { remaining, name, runs } = account;
   const least = (key: keyof Cost): string => (exceeds(cost[key], remaining[key]) ? remaining[key] : cost[key]);
   const rest = { epsilon: least('epsilon'), delta: least('delta') };
@@ -48,13 +54,15 @@ async function offerWaysOut(account: Account, cost: Cost, notes: string[]): Prom
       : `ε = ${formatAmount(remaining.epsilon)}, δ = ${formatAmount(remaining.delta)}`;
   const details = [
     `It asks for ${formatCost(cost)}, and ${account.overspent ? 'the budget is overspent' : `${left} is left`}. Nothing was spent.`,
+    ...(offer ? [offerText(offer)] : []),
     ...(canSpendRest ? [`"${SPEND}" runs it now with ${formatCost(rest)}, and so with more noise.`] : []),
     ...(runs.length > 0 ? ['An earlier result reopens for free.'] : []),
     ...notes,
   ];
   // The first button answers to Enter, so it is one that spends nothing.
-  const answers = [...(runs.length > 0 ? [REOPEN] : []), RAISE, ...(canSpendRest ? [SPEND] : [])];
+  const answers = [...(offer ? [FREE] : []), ...(runs.length > 0 ? [REOPEN] : []), RAISE, ...(canSpendRest ? [SPEND] : [])];
   const answer = await ask(`This run does not fit the budget of ${name}.`, details, ...answers);
+  if (answer === FREE) return 'free';
   if (answer === SPEND) return { spend: rest };
   if (answer === RAISE) return (await raiseBudget(account, cost)) && 'again';
   return answer === REOPEN ? 'reopen' : undefined;

@@ -7,7 +7,7 @@ import { choose, fileChoice } from '../pick';
 import type { Services, Target } from '../services';
 import { describeRun, summaryOf } from '../views/words';
 import { exportTo } from './export';
-import type { RunChoice } from './result-page';
+import type { RunChoice } from './opened';
 
 export async function openRun(services: Services, target: Target): Promise<void> {
   const choice = await chooseRun(services, target, 'Reopen a result, for free');
@@ -16,7 +16,7 @@ export async function openRun(services: Services, target: Target): Promise<void>
 
 export async function exportResult(services: Services, target: Target): Promise<void> {
   const choice = await chooseRun(services, target.uri ? target : (services.pages.active ?? {}), 'Export which result?');
-  if (choice) await exportTo(choice);
+  if (choice) await exportTo(services.context.extensionUri, choice);
 }
 
 export async function showSideBySide(services: Services, target: Target): Promise<void> {
@@ -46,7 +46,7 @@ async function chooseFile({ accounts, pages }: Services, { uri: given }: Target)
 }
 
 async function chooseRun(services: Services, target: Target, title: string): Promise<RunChoice | undefined> {
-  if (target.uri && target.run) return { uri: target.uri, run: target.run };
+  if (target.uri && target.run) return { ...(services.pages.active === target && services.pages.active), uri: target.uri, run: target.run };
   const file = await chooseFile(services, target);
   const run = file && (await pickRun(file.account, title));
   return run ? { uri: file.uri, run } : undefined;

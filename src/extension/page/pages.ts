@@ -1,18 +1,26 @@
 import * as vscode from 'vscode';
-import type { ComparisonMessage, PreviewMessage, SavedState } from '../../report/messages';
+import { CONFIG_SUFFIX } from '../../config/load';
+import { InputError } from '../../errors';
+import { basemapOf } from '../../places';
+import type { GeoBox } from '../../places/box';
+import type { ComparisonMessage, FromPage, PreviewMessage, SavedState } from '../../report/messages';
 import type { Accounts } from '../accounts/accounts';
+import { changeConfig } from '../files';
 import { reporting } from '../notify';
+import type { RunChoice } from './opened';
 import { Panel } from './panel';
-import { ResultPage, type RunChoice } from './result-page';
+import { ResultPage } from './result-page';
 
 const VIEW_TYPE = 'privateSelection.page';
 
-type Analysis = ComparisonMessage | PreviewMessage;
+type Experiment = ComparisonMessage | PreviewMessage;
 
 /** The open pages: one for each data file's results, one for a preview and one for a comparison. */
 export class Pages {
   private readonly results = new Set<ResultPage>();
-  private readonly studies = new Map<Analysis['type'], Panel>();
+  private readonly experiments = new Map<Experiment['type'], Panel>();
+  /** The config of the preview that is shown. */
+  private previewed?: vscode.Uri;
   private readonly listeners: vscode.Disposable[];
 
   constructor(
@@ -50,24 +58,48 @@ export class Pages {
     });
   }
 
-  showExperiment(study: Analysis, restored?: vscode.WebviewPanel): void {
-    let panel = restored ? undefined : this.studies.get(study.type);
-    panel?.view.reveal();
+  showExperiment(experiment: Experiment, restored?: vscode.WebviewPanel): void {
+    const { type } = experiment;
+    let panel = restored ? undefined : this.experiments.get(type);
+    panel?.view.reveal(undefined, type === 'preview');
     if (!panel) {
       // A preview is for tuning the config, which stays in view.
-      const column = study.type === 'preview' ? vscode.ViewColumn.Beside : vscode.ViewColumn.Active;
-      panel = new Panel(restored ?? newView(column), this.context.extensionUri, () => {});
-      this.studies.set(study.type, panel);
-      panel.view.onDidDispose(() => this.studies.delete(study.type));
+      const column = type === 'preview' ? vscode.ViewColumn.Beside : vscode.ViewColumn.Active;
+      panel = new Panel(restored ?? newView(column), this.context.extensionUri, (message) => this.receive(message));
+      this.experiments.set(type, panel);
+      panel.view.onDidDispose(() => this.experiments.delete(type));
     }
-    panel.show(study);
+    panel.show(experiment);
+  }
+
+  showPreview(config: vscode.Uri, preview: PreviewMessage['preview']): void {
+    this.previewed = config;
+    this.showExperiment({ type: 'preview', preview });
+  }
+
+  /** Gives the box as the user accepts it, or nothing if they leave. */
+  askBox({ name, box }: { name: string; box: GeoBox }): Promise<GeoBox | undefined> {
+    const view = newView(vscode.ViewColumn.Active);
+    return new Promise<GeoBox | undefined>((resolve) => {
+      const receive = (message: FromPage): unknown => message.type === 'area' && resolve(message.box ?? undefined);
+      new Panel(view, this.context.extensionUri, receive).show({ type: 'area', name, box, basemap: basemapOf(box) });
+      view.onDidDispose(() => resolve(undefined));
+    }).finally(() => view.dispose());
+  }
+
+  private async receive(message: FromPage): Promise<void> {
+    if (message.type !== 'epsilon') return;
+    if (!this.previewed) throw new InputError('This preview is from before the window was reloaded. Run it again.');
+    await changeConfig(this.previewed, [{ key: ['epsilon'], value: message.epsilon }]);
   }
 
   private async restore(view: vscode.WebviewPanel, state?: SavedState): Promise<void> {
     const shown = vscode.workspace.isTrusted ? state?.shown : undefined;
     if (shown && shown.type !== 'result') return this.showExperiment(shown, view);
-    if (!shown?.source) return void view.dispose();
-    await this.showResult({ uri: vscode.Uri.file(shown.source), run: shown.run, beside: shown.beside }, view);
+    if (shown?.source && !shown.source.endsWith(CONFIG_SUFFIX))
+      return this.showResult({ uri: vscode.Uri.file(shown.source), run: shown.run, beside: shown.beside }, view);
+    view.dispose();
+    if (shown?.source) await vscode.commands.executeCommand('privateSelection.answer', vscode.Uri.file(shown.source));
   }
 
   dispose(): void {

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { FromPage, ToPage } from '../../report/messages';
+import type { AreaMessage, FromPage, ToPage } from '../../report/messages';
 import { BUNDLE, webviewHtml } from '../../report/shell';
 import { titleOf } from '../../report/words';
 import { reporting } from '../notify';
@@ -7,7 +7,7 @@ import { plain } from '../text';
 
 /** One webview. It is rebuilt whenever its tab comes back into view, and then asks for its message again. */
 export class Panel {
-  private message?: ToPage;
+  private message?: ToPage | AreaMessage;
   private closed = false;
 
   constructor(
@@ -29,7 +29,7 @@ export class Panel {
     webview.html = webviewHtml({ script: address(BUNDLE.script), style: address(BUNDLE.style) });
   }
 
-  show(message: ToPage): void {
+  show(message: ToPage | AreaMessage): void {
     if (this.closed) return;
     this.message = message;
     this.view.title = plain(tabTitle(message));
@@ -37,12 +37,14 @@ export class Panel {
   }
 }
 
-function tabTitle(message: ToPage): string {
+function tabTitle(message: ToPage | AreaMessage): string {
   switch (message.type) {
     case 'result':
       return titleOf(message.run.result, message.statement.name);
     case 'comparison':
       return `Methods on ${message.comparison.data}`;
+    case 'area':
+      return `Area: ${message.name}`;
     case 'preview':
       return `Preview of ${message.preview.data}`;
   }
