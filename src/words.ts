@@ -35,6 +35,3 @@ export function suspicionAfter(epsilon: Amount): string {
   const steps = percent < 51 || percent > 99 ? 10 : 1;
   return `${formatNumber(Math.ceil(percent * steps) / steps)}%`;
 }
-
-export const unitOfPrivacy = (person: string | null): string =>
-  person === null ? 'One person is one row.' : `One person is all the rows with the same "${person}".`;

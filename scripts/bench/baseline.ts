@@ -47,5 +47,5 @@ function scores() {
   );
 }
 
-const selected = () => (task === 'best' ? best() : greedy(objective, all, k).selected);
+const selected = () => (task === 'best' ? best() : greedy(objective, all, { k }).selected);
 console.log(JSON.stringify(task === 'score' ? scores() : objective.exactMeasure(selected())));

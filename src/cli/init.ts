@@ -54,10 +54,14 @@ async function init(data: string, options: Options, command: Command): Promise<v
   if (existsSync(path)) throw alreadyThere(path);
   const epsilon = options.epsilon === undefined ? undefined : parsePrivacyAmount('epsilon', options.epsilon);
   if (options.epsilon !== undefined && !epsilon) throw new InputError(`--epsilon: ${amountRule('epsilon')}.`);
-  const given = command.options.filter((option) => option.flags.slice(2) in ANSWERS && option.attributeName() in options);
+  const given = command.options.filter(
+    (option) => option.flags.slice(2) in ANSWERS && option.attributeName() in options,
+  );
   const answerOf = (option: Option): string => command.getOptionValue(option.attributeName());
   const answers = given.map((option): [string, string] => [option.name(), answerOf(option)]);
-  const expect = given.filter(({ flags }) => /^--\w+ <(column|a,b)>/.test(flags)).flatMap((option) => answerOf(option).split(','));
+  const expect = given
+    .filter(({ flags }) => /^--\w+ <(column|a,b)>/.test(flags))
+    .flatMap((option) => answerOf(option).split(','));
   const interactive = process.stdin.isTTY && process.stderr.isTTY && !options.yes;
   const otherwise = interactive ? (await import('./questions')).terminalAsker : suggestions;
   const ask = scripted(new Map([...answers, ...(options.bounds ?? []), ...(options.where ?? [])]), otherwise);

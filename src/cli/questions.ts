@@ -14,7 +14,8 @@ function stopped(error: Error): never {
 }
 
 /** Enter and Ctrl+C both say no. */
-export const agrees = (message: string): Promise<boolean> => confirm({ message, default: false }, onStderr).catch(() => false);
+export const agrees = (message: string): Promise<boolean> =>
+  confirm({ message, default: false }, onStderr).catch(() => false);
 
 export const terminalAsker: Asker = {
   text: ({ prompt, suggested, check }) =>

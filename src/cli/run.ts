@@ -14,7 +14,7 @@ import { clearBar, note, print, printJson } from './terminal';
 export function register(program: Command): void {
   program
     .command('run')
-    .description("run a private selection and charge it to the data file's budget; with \"reuse\" it is free")
+    .description('run a private selection and charge it to the data file\'s budget; with "reuse" it is free')
     .argument('<config>', 'a *.privsel.json file')
     .option('--json', 'print the result as JSON')
     .option('--yes', 'on a terminal, spend without asking when the data check has a warning')
@@ -29,7 +29,8 @@ export function register(program: Command): void {
 
 async function payFor(loaded: LoadedConfig, yes = false): ReturnType<typeof runJob> {
   // Scripts are never asked.
-  const isAsked = !yes && process.stdin.isTTY && process.stderr.isTTY && loaded.config.candidates.file !== STANDARD_INPUT;
+  const isAsked =
+    !yes && process.stdin.isTTY && process.stderr.isTTY && loaded.config.candidates.file !== STANDARD_INPUT;
   const outcome = await runJob(loaded, {
     ...terminalHooks,
     stdin: () => process.stdin,
@@ -42,7 +43,8 @@ async function payFor(loaded: LoadedConfig, yes = false): ReturnType<typeof runJ
 async function confirmDespiteWarnings(): Promise<void> {
   clearBar();
   const { agrees } = await import('./questions');
-  if (!(await agrees('The data check has a warning. Spend anyway?'))) throw new InputError('Stopped. Nothing was spent.');
+  if (!(await agrees('The data check has a warning. Spend anyway?')))
+    throw new InputError('Stopped. Nothing was spent.');
 }
 
 /** The editor shows these before a run. Here they must at least come before the result is published. */

@@ -118,7 +118,10 @@ export function assertAffordable({ funds }: Config, cheapest: number): void {
 }
 
 /** With `funds` or a `target`, k is the most that could be chosen. */
-export function constraintsOf<C>({ k, funds, target, candidates, include = [] }: Config, pool: CandidatePool<C>): Constraints<C> {
+export function constraintsOf<C>(
+  { k, funds, target, candidates, include = [] }: Config,
+  pool: CandidatePool<C>,
+): Constraints<C> {
   const { known, existing, priceOf } = pool;
   const added = include.filter((entry) => typeof entry === 'object').length;
   const size = pool.size + added;

@@ -25,7 +25,8 @@ interface Asked<C> {
   constraints: Constraints<C>;
 }
 
-export const isSameFilter = (one: unknown, other: unknown): boolean => JSON.stringify(one ?? {}) === JSON.stringify(other ?? {});
+export const isSameFilter = (one: unknown, other: unknown): boolean =>
+  JSON.stringify(one ?? {}) === JSON.stringify(other ?? {});
 
 /** A release says nothing of other people than those who were read. */
 function otherPeople(paid: Partial<Config>, config: Config): string | undefined {
@@ -64,7 +65,8 @@ export function offerOf<C>(paid: PublishedRun, others: readonly PublishedRun[], 
   throw new InputError(`Run ${paid.result.id} cannot answer this. ${found} ${cure}`, ['reuse']);
 }
 
-export const runIdOf = ({ reuse }: Pick<Config, 'reuse'>): string | undefined => (reuse === 'latest' ? undefined : reuse);
+export const runIdOf = ({ reuse }: Pick<Config, 'reuse'>): string | undefined =>
+  reuse === 'latest' ? undefined : reuse;
 
 export const offerText = ({ run, at, outlook, warnings }: Offer): string =>
   [`Run ${run} of ${at.slice(0, 10)} can answer this for free.`, outlook, ...warnings].join(' ');
@@ -75,4 +77,3 @@ export const reuseChanges = ({ run }: Offer): Change[] => [
   { key: ['reuse'], value: run },
   ...['delta', 'theta', 'method', 'seed'].map((name) => ({ key: [name] })),
 ];
-

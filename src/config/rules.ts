@@ -84,7 +84,14 @@ function paymentFaults({ epsilon, reuse, method, seed, objective, include }: Dra
     const message = `"epsilon" is missing. ${descriptionAt({}, ['epsilon'])}`;
     return [
       ...(epsilon === undefined ? [{ key: ['epsilon'], message }] : []),
-      ...(include ? [pointless('include', '"include" is only for a free answer, with "reuse". In a paid run, list such sites under "existing".')] : []),
+      ...(include
+        ? [
+            pointless(
+              'include',
+              '"include" is only for a free answer, with "reuse". In a paid run, list such sites under "existing".',
+            ),
+          ]
+        : []),
     ];
   }
   if (model && !model.reuse)

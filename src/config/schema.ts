@@ -80,7 +80,7 @@ export const configSchema = z.strictObject({
   ...readingKeys,
 });
 
-export type Config = z.infer<typeof configSchema>;
+export type Config = z.infer<typeof configSchema> & { k: number; epsilon: Amount };
 
 /** The top-level keys that are valid, so that one mistake does not hide the others. */
 export type Draft = Partial<Config>;

@@ -43,7 +43,10 @@ export async function changeConfig(uri: vscode.Uri, changes: Change[]): Promise<
   await vscode.workspace.applyEdit(edit);
   const shown = vscode.window.visibleTextEditors.find((editor) => editor.document === document);
   const at = document.positionAt(offset);
-  await vscode.window.showTextDocument(document, { viewColumn: shown?.viewColumn ?? vscode.ViewColumn.One, selection: new vscode.Range(at, at) });
+  await vscode.window.showTextDocument(document, {
+    viewColumn: shown?.viewColumn ?? vscode.ViewColumn.One,
+    selection: new vscode.Range(at, at),
+  });
 }
 
 /** The data file that a config names or a ledger lies beside. Any other file is its own. */

@@ -1,4 +1,5 @@
 import type { Cost } from '../privacy/amount';
+import type { ExemplarsRelease } from './exemplars';
 import type { CurvePoint, Measure } from './measure';
 import type { SitesRelease } from './sites';
 
@@ -14,7 +15,7 @@ export interface Choice {
 }
 
 /** Everything here is safe to publish: it is public, came out of a charged mechanism, or follows from those. */
-export interface Result extends SitesRelease {
+export interface Result extends SitesRelease, ExemplarsRelease {
   version: 1;
   id: string;
   /** The version of the product that made it. */

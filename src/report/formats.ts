@@ -1,6 +1,12 @@
 import type { Result } from '../release/result';
 
-export const EXPORT_FORMATS = { html: 'HTML report', csv: 'CSV', geojson: 'GeoJSON', json: 'JSON', statement: 'Privacy statement' } as const;
+export const EXPORT_FORMATS = {
+  html: 'HTML report',
+  csv: 'CSV',
+  geojson: 'GeoJSON',
+  json: 'JSON',
+  statement: 'Privacy statement',
+} as const;
 
 export type ExportFormat = keyof typeof EXPORT_FORMATS;
 

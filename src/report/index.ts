@@ -37,7 +37,12 @@ export async function exportRun(
     case 'html': {
       const read = (name: string) => readFile(new URL(name, bundleFolder), 'utf8');
       const bundle = { script: await read(BUNDLE.script), style: await read(BUNDLE.style) };
-      return standaloneHtml(title, bundle, { type: 'result', run, statement, plan, basemap: basemapFor(result) }, resultHtml(title, result, sections));
+      return standaloneHtml(
+        title,
+        bundle,
+        { type: 'result', run, statement, plan, basemap: basemapFor(result) },
+        resultHtml(title, result, sections),
+      );
     }
   }
 }

@@ -41,7 +41,12 @@ export const plainPage = (title: string, html: string): string =>
   }));
 
 /** The editor's page in one file, with the bundle's text and the message inside. Without JavaScript it shows `fallback`. */
-export function standaloneHtml(title: string, bundle: { script: string; style: string }, message: ToPage, fallback: string): string {
+export function standaloneHtml(
+  title: string,
+  bundle: { script: string; style: string },
+  message: ToPage,
+  fallback: string,
+): string {
   // Without any "<", no label can end the element.
   const json = JSON.stringify(message).replaceAll('<', '\\u003c');
   return shell(title, (nonce) => ({

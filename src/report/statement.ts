@@ -99,7 +99,10 @@ export function privacyStatement(
 ): StatementSection[] {
   if (!result.private) {
     const lines = [`${file.name} was declared public, so this result promises nobody any privacy.`];
-    return [{ heading: 'Not private', lines }, { heading: 'Method', lines: method(result, at) }];
+    return [
+      { heading: 'Not private', lines },
+      { heading: 'Method', lines: method(result, at) },
+    ];
   }
   return [
     {
@@ -109,7 +112,11 @@ export function privacyStatement(
     { heading: 'This result', lines: thisResult(result) },
     { heading: 'The whole file', lines: wholeFile(file) },
     { heading: 'What was released', lines: released(result), isList: true },
-    { heading: 'What was assumed public, and not made from the private rows', lines: assumedPublic(config, result), isList: true },
+    {
+      heading: 'What was assumed public, and not made from the private rows',
+      lines: assumedPublic(config, result),
+      isList: true,
+    },
     { heading: 'Method', lines: method(result, at) },
   ];
 }

@@ -82,9 +82,12 @@ export function remarksOn(result: Result): string[] {
   const { existing, funds, target, selected, notes } = result;
   const money = (amount: number): string => formatNumber(amount, ALL_DIGITS);
   return [
-    existing && `The figures include ${plural(existing.length, `existing ${nounOf(result)}`)}, and start at what ${existing.length === 1 ? 'it achieves' : 'they achieve'} alone.`,
-    funds && `The selection costs ${money(funds.spent)} of ${money(funds.total)}, which leaves ${money(Math.max(0, Number((funds.total - funds.spent).toFixed(8))))}.`,
-    target?.reached && `By the noisy demand, it takes ${plural(selected.length, nounOf(result))} to reach ${formatPercent(target.share)} of the people.`,
+    existing &&
+      `The figures include ${plural(existing.length, `existing ${nounOf(result)}`)}, and start at what ${existing.length === 1 ? 'it achieves' : 'they achieve'} alone.`,
+    funds &&
+      `The selection costs ${money(funds.spent)} of ${money(funds.total)}, which leaves ${money(Math.max(0, Number((funds.total - funds.spent).toFixed(8))))}.`,
+    target?.reached &&
+      `By the noisy demand, it takes ${plural(selected.length, nounOf(result))} to reach ${formatPercent(target.share)} of the people.`,
     bandWarning(result),
     ...notes,
   ].filter((line) => typeof line === 'string');

@@ -34,7 +34,11 @@ export function guarantee(result: Result): string[] {
   return [
     'This result is differentially private: it limits what anyone can learn about any one person, whatever else they know.',
     `Someone who is 50% sure that a person is in the data can be at most ${suspicionAfter(epsilon)} sure after seeing it.`,
-    ...(result.reuses ? [`It cost nothing more, since it is worked out from what run ${result.reuses} released. The bound is for the two together.`] : []),
+    ...(result.reuses
+      ? [
+          `It cost nothing more, since it is worked out from what run ${result.reuses} released. The bound is for the two together.`,
+        ]
+      : []),
     ...(delta === '0'
       ? []
       : [`That bound has a slack of δ = ${formatAmount(delta)}, roughly the chance that it fails.`]),

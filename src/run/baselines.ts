@@ -19,7 +19,11 @@ export function greedy<C>(objective: Objective<C>, candidates: readonly C[], con
 }
 
 /** The first of the shuffled candidates that fit, until there are enough. */
-export function atRandom<C>(objective: Objective<C>, shuffled: readonly C[], { k, funds, target }: Constraints<C>): Baseline<C> {
+export function atRandom<C>(
+  objective: Objective<C>,
+  shuffled: readonly C[],
+  { k, funds, target }: Constraints<C>,
+): Baseline<C> {
   const selected: C[] = [];
   const oracle = target === undefined ? undefined : objective.oracle();
   let cost = 0;

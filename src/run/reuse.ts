@@ -70,4 +70,7 @@ export function reuseJob(loaded: LoadedConfig, hooks: JobHooks = {}): Promise<Fr
 }
 
 const idOf = (paid: string, { selected, existing, curve }: Result): string =>
-  `free-${createHash('sha256').update(JSON.stringify([paid, selected, existing, curve])).digest('hex').slice(0, 7)}`;
+  `free-${createHash('sha256')
+    .update(JSON.stringify([paid, selected, existing, curve]))
+    .digest('hex')
+    .slice(0, 7)}`;

@@ -81,7 +81,13 @@ export function PreviewPage({ preview }: { preview: Preview }): VNode {
           ]}
         />
       </Card>
-      {partial ? <p class="quiet" role="status">Simulating the next ε…</p> : <Verdict {...preview} />}
+      {partial ? (
+        <p class="quiet" role="status">
+          Simulating the next ε…
+        </p>
+      ) : (
+        <Verdict {...preview} />
+      )}
     </div>
   );
 }

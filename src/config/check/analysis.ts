@@ -110,7 +110,15 @@ export async function analyseConfig(path: string, text: string, lookups?: Lookup
   const described = describeDraft(draft);
   const description = draft.candidates && described?.faults().length === 0 ? described : undefined;
   const advice = problemOf(valueAt(raw, ['objective', 'type']))?.advice ?? {};
-  const analysis: Analysis = { ...parsed, path, text, files: new Map(), description, advice, valid: description !== undefined };
+  const analysis: Analysis = {
+    ...parsed,
+    path,
+    text,
+    files: new Map(),
+    description,
+    advice,
+    valid: description !== undefined,
+  };
   if (draft.people) analysis.people = { count: draft.people, from: 'config' };
   const readCandidates = lookups && (await analyseFiles(analysis, lookups));
   for (const fault of analysis.faults) {
@@ -126,7 +134,11 @@ async function analyseFiles(analysis: Analysis, lookups: Lookups): Promise<Editi
   for (const key of pathKeys(raw)) {
     const written = valueAt(raw, key) as string;
     if (written === '' || written === '-') continue;
-    files.set(String(key), { key, file: resolvePath(analysis, written), uses: columnUses(raw, String(key), description) });
+    files.set(String(key), {
+      key,
+      file: resolvePath(analysis, written),
+      uses: columnUses(raw, String(key), description),
+    });
   }
   analysis.data = files.get('data');
   analysis.candidates = files.get(CANDIDATES);

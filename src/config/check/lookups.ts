@@ -47,7 +47,9 @@ export class Lookups {
 
   /** True, or else it throws why not. */
   isPublic(file: string, data: string, access: Access): Promise<boolean> {
-    return this.remember(`public ${file}`, [data, access], () => assertPublicSource(file, data, access).then(() => true));
+    return this.remember(`public ${file}`, [data, access], () =>
+      assertPublicSource(file, data, access).then(() => true),
+    );
   }
 
   runs(file: string): Promise<PublishedRun[]> {
@@ -85,7 +87,9 @@ export class Lookups {
     const file = resolvePath(loaded, config.data);
     const asked = { config, model, constraints: constraintsOf(config, candidates) };
     if (config.reuse === undefined) return bestOffer(await this.runs(file), asked);
-    const paid = await this.remember('paid', [file, config.reuse], () => readRun(file, runIdOf(config), accessOf(config)));
+    const paid = await this.remember('paid', [file, config.reuse], () =>
+      readRun(file, runIdOf(config), accessOf(config)),
+    );
     return offerOf(paid, await this.runs(file), asked);
   }
 

@@ -9,12 +9,16 @@ import type { Analysis } from './analysis';
 
 const AMOUNTS = ['epsilon', 'delta'] as const;
 
-const reuseFix = (offer: Offer): Fix => ({ title: `Answer from run ${offer.run}, for free`, changes: reuseChanges(offer) });
+const reuseFix = (offer: Offer): Fix => ({
+  title: `Answer from run ${offer.run}, for free`,
+  changes: reuseChanges(offer),
+});
 
 /** That an earlier run can answer, or what to beware of where it does. */
 export function reuse({ offer, draft, account }: Analysis): Fault[] {
   if (!offer) return [];
-  if (draft.reuse !== undefined) return offer.warnings.map((message) => ({ key: ['reuse'], severity: 'warning', message }));
+  if (draft.reuse !== undefined)
+    return offer.warnings.map((message) => ({ key: ['reuse'], severity: 'warning', message }));
   if (account?.state !== 'private') return [];
   return [{ key: ['epsilon'], severity: 'info', message: offerText(offer), fixes: [reuseFix(offer)] }];
 }

@@ -27,7 +27,11 @@ export function lensesOf(analysis: Analysis): Lens[] {
       : [];
   return [
     ...free,
-    { command: 'inspect', title: 'Check the data (free)', tooltip: 'Count the rows that can be used, for your eyes only' },
+    {
+      command: 'inspect',
+      title: 'Check the data (free)',
+      tooltip: 'Count the rows that can be used, for your eyes only',
+    },
     { command: 'preview', title: 'Preview (free)', tooltip: 'Try several ε on simulated people' },
     { command: 'run', title: `Run${priceOf(analysis)}`, tooltip: 'Make the selection. You confirm the cost first' },
   ];

@@ -25,7 +25,9 @@ export function epsilonHint({ draft: { epsilon }, account, offer }: Analysis): H
   if (epsilon === undefined) return undefined;
   return [
     `ε = ${formatAmount(epsilon)}: how much this run may reveal about one person`,
-    offer && account?.state === 'private' ? `${offerText(offer)} Put "reuse": "${offer.run}" in place of "epsilon".` : undefined,
+    offer && account?.state === 'private'
+      ? `${offerText(offer)} Put "reuse": "${offer.run}" in place of "epsilon".`
+      : undefined,
     `Someone who is 50% sure that a person is in the data can be at most ${suspicionAfter(epsilon)} sure after seeing the result.`,
     afterwards('epsilon', epsilon, account),
     'Preview, which is free, shows the smallest ε that serves.',

@@ -72,7 +72,9 @@ export function fundsHint(analysis: Analysis): Hint | undefined {
   if (draft.funds === undefined) return undefined;
   return [
     `Spend at most ${formatNumber(draft.funds, 15)} on the selection`,
-    survey?.likely === undefined ? undefined : `At the median price that buys ${plural(survey.likely, description?.noun ?? 'candidate')}.`,
+    survey?.likely === undefined
+      ? undefined
+      : `At the median price that buys ${plural(survey.likely, description?.noun ?? 'candidate')}.`,
     'Existing choices cost nothing. Add "k" to limit the number too.',
     enoughPeople(analysis),
   ];

@@ -22,7 +22,12 @@ export class Extras {
     const choices = [
       ...own,
       { value: 'existing', label: 'Some candidates are chosen already', impliedBy: ['existing'] },
-      { value: 'where', label: 'Use only some of the rows', detail: 'One year, one ward, one diagnosis.', impliedBy: ['where'] },
+      {
+        value: 'where',
+        label: 'Use only some of the rows',
+        detail: 'One year, one ward, one diagnosis.',
+        impliedBy: ['where'],
+      },
       {
         value: 'count',
         label: 'A row stands for several people',
@@ -31,7 +36,9 @@ export class Extras {
       },
     ].filter(({ value }) => value !== 'count' || this.mayCount);
     const prompt = 'Does any of this apply? If not, press Enter.';
-    return (this.picked = new Set(await this.ask.several({ id: 'extras', prompt, choices, suggested: [], optional: true })));
+    return (this.picked = new Set(
+      await this.ask.several({ id: 'extras', prompt, choices, suggested: [], optional: true }),
+    ));
   };
 
   /** The config's keys for what was picked. */

@@ -38,7 +38,11 @@ async function askNames(ask: Asker, data: string, reading: ReadOptions, failure:
 /** `expect` holds the columns that a script has named. They tell a header of numbers from a row of data. */
 export async function askHeader(ask: Asker, data: string, { expect, ...reading }: ReadOptions): Promise<Opened> {
   const opened = await openTable(data, reading)
-    .catch((failure) => (expect?.length ? openTable(data, { ...reading, expect }).catch(() => Promise.reject(failure)) : Promise.reject(failure)))
+    .catch((failure) =>
+      expect?.length
+        ? openTable(data, { ...reading, expect }).catch(() => Promise.reject(failure))
+        : Promise.reject(failure),
+    )
     .then(
       (table) => ({ table, reading }),
       (failure) => askNames(ask, data, reading, failure),

@@ -53,7 +53,12 @@ export async function starterConfig(
   const { columns } = table;
   const account = await readAccount(data);
   const askFile = (prompt: string, id: string, open?: (file: string) => Promise<unknown>): Promise<string> =>
-    ask.file({ id, prompt: `${prompt} What it holds gets published.`, except: data, check: (file) => refusalOf(file, data, open) });
+    ask.file({
+      id,
+      prompt: `${prompt} What it holds gets published.`,
+      except: data,
+      check: (file) => refusalOf(file, data, open),
+    });
   const askPublicPath: Interview['askPublicPath'] = async (prompt, id) => {
     const file = await askFile(prompt, id);
     return file && relativeTo(path, file);
@@ -78,7 +83,15 @@ export async function starterConfig(
   const starter = problemOf(type)?.starter;
   if (!starter) throw new InputError(`--objective: Give one of ${PROBLEMS.flatMap(typesOf).join(', ')}.`);
   const extras = new Extras(ask, columns, account.person === null);
-  const outline = await starter.interview({ ask, type, data, columns, askPublicFile, askPublicPath, askExtras: extras.pick });
+  const outline = await starter.interview({
+    ask,
+    type,
+    data,
+    columns,
+    askPublicFile,
+    askPublicPath,
+    askExtras: extras.pick,
+  });
   const { objective, candidates, more = {}, remarks, files = {} } = outline;
   const { where, count, existing } = await extras.keys();
   const listed = Array.isArray(candidates?.columns) && !candidates.file ? candidates.columns.length : 0;
@@ -116,7 +129,11 @@ export async function starterConfig(
   return { text, files };
 }
 
-async function refusalOf(file: string, data: string, open?: (file: string) => Promise<unknown>): Promise<string | undefined> {
+async function refusalOf(
+  file: string,
+  data: string,
+  open?: (file: string) => Promise<unknown>,
+): Promise<string | undefined> {
   try {
     await assertPublicSource(file, data);
     if (!existsSync(file)) return `${shownPath(file)} does not exist. Check the path.`;
@@ -144,7 +161,9 @@ export async function writeNewConfig(path: string, { text, files }: NewConfig): 
     const present = await readFile(file, 'utf8').catch(() => undefined);
     if (present === undefined) await create(file, content);
     else if (present !== content)
-      throw new InputError(`${shownPath(file)} already exists with other content, and is left as it is. Move it away first.`);
+      throw new InputError(
+        `${shownPath(file)} already exists with other content, and is left as it is. Move it away first.`,
+      );
   }
   await create(path, text);
 }

@@ -13,7 +13,11 @@ export class Left {
 
 type Input = vscode.InputBox | vscode.QuickPick<vscode.QuickPickItem & Choice>;
 
-const itemOf = ({ value, label = value, detail }: Choice) => ({ value, label: plain(label), detail: detail && plain(detail) });
+const itemOf = ({ value, label = value, detail }: Choice) => ({
+  value,
+  label: plain(label),
+  detail: detail && plain(detail),
+});
 
 /** Asks in the editor's quick input. */
 export function editorAsker(canGoBack: () => boolean, box: Asker['box']): Asker {
@@ -64,7 +68,9 @@ export function editorAsker(canGoBack: () => boolean, box: Asker['box']): Asker 
       const input = vscode.window.createQuickPick<vscode.QuickPickItem & Choice>();
       // The editor's own filter and order would hide a name that was found despite an accent or a typo.
       Object.assign(input, { sortByLabel: false });
-      input.onDidChangeValue((text) => (input.items = find(text).map((choice) => ({ ...itemOf(choice), alwaysShow: true }))));
+      input.onDidChangeValue(
+        (text) => (input.items = find(text).map((choice) => ({ ...itemOf(choice), alwaysShow: true }))),
+      );
       return answerOf(input, prompt, () => input.selectedItems[0]?.value);
     },
     async file({ prompt, except, check }) {

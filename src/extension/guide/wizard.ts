@@ -16,7 +16,14 @@ function replaying(answers: unknown[], asker: Asker): Asker {
     async (question: Question): Promise<Answer> =>
       (answers[position++] ??= await ask(question)) as Answer;
   const { text, one, several, file, search, box } = asker;
-  return { text: replay(text), one: replay(one), several: replay(several), file: replay(file), search: replay(search), box: box && replay(box) };
+  return {
+    text: replay(text),
+    one: replay(one),
+    several: replay(several),
+    file: replay(file),
+    search: replay(search),
+    box: box && replay(box),
+  };
 }
 
 async function interview({ pages }: Services, data: string, path: string): Promise<NewConfig | undefined> {

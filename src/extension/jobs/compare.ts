@@ -40,7 +40,8 @@ async function askOptions(config: Config): Promise<CompareOptions | undefined> {
     (text) => shape.k.safeParse(Number(text)).data,
   );
   const epsilon =
-    k && (await askList('ε', config.epsilon ?? 'none', amountRule('epsilon'), (text) => shape.epsilon.safeParse(text).data));
+    k &&
+    (await askList('ε', config.epsilon ?? 'none', amountRule('epsilon'), (text) => shape.epsilon.safeParse(text).data));
   return epsilon && { k: k.length > 0 ? k : undefined, epsilon: epsilon.length > 0 ? epsilon : undefined };
 }
 

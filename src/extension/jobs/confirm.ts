@@ -14,7 +14,11 @@ export type Decision = { spend: Cost } | 'again' | 'free' | 'reopen' | undefined
 const FREE = 'Answer for free';
 
 /** Shows what a run costs and what it leaves; for one that does not fit, what can be done instead. */
-export async function confirmCost(account: Account, cost: Cost, { warnings, count, offer }: { warnings: string[]; count?: string; offer?: Offer }): Promise<Decision> {
+export async function confirmCost(
+  account: Account,
+  cost: Cost,
+  { warnings, count, offer }: { warnings: string[]; count?: string; offer?: Offer },
+): Promise<Decision> {
   if (account.blocked) throw new BudgetRefusal(account.blocked);
   if (account.state === 'public') return { spend: cost };
   const notes = [...account.notes, ...warnings.map((warning) => `⚠ ${warning}`)];
@@ -60,7 +64,12 @@ async function offerWaysOut(account: Account, cost: Cost, notes: string[], offer
     ...notes,
   ];
   // The first button answers to Enter, so it is one that spends nothing.
-  const answers = [...(offer ? [FREE] : []), ...(runs.length > 0 ? [REOPEN] : []), RAISE, ...(canSpendRest ? [SPEND] : [])];
+  const answers = [
+    ...(offer ? [FREE] : []),
+    ...(runs.length > 0 ? [REOPEN] : []),
+    RAISE,
+    ...(canSpendRest ? [SPEND] : []),
+  ];
   const answer = await ask(`This run does not fit the budget of ${name}.`, details, ...answers);
   if (answer === FREE) return 'free';
   if (answer === SPEND) return { spend: rest };

@@ -46,7 +46,8 @@ async function chooseFile({ accounts, pages }: Services, { uri: given }: Target)
 }
 
 async function chooseRun(services: Services, target: Target, title: string): Promise<RunChoice | undefined> {
-  if (target.uri && target.run) return { ...(services.pages.active === target && services.pages.active), uri: target.uri, run: target.run };
+  if (target.uri && target.run)
+    return { ...(services.pages.active === target && services.pages.active), uri: target.uri, run: target.run };
   const file = await chooseFile(services, target);
   const run = file && (await pickRun(file.account, title));
   return run ? { uri: file.uri, run } : undefined;

@@ -18,7 +18,12 @@ export async function exportTo(extension: vscode.Uri, choice: RunChoice, given?:
   if (!format) return;
   const target = await vscode.window.showSaveDialog({
     title: `Export as ${EXPORT_FORMATS[format]}`,
-    defaultUri: vscode.Uri.file(join(dirname(file), `${format === 'statement' ? 'privacy-statement' : 'selection'}-${run.result.id.slice(0, choice.answer ? 12 : 8)}.${extensionOf(format)}`)),
+    defaultUri: vscode.Uri.file(
+      join(
+        dirname(file),
+        `${format === 'statement' ? 'privacy-statement' : 'selection'}-${run.result.id.slice(0, choice.answer ? 12 : 8)}.${extensionOf(format)}`,
+      ),
+    ),
     filters: { [EXPORT_FORMATS[format]]: [extensionOf(format)] },
   });
   if (!target) return;

@@ -81,12 +81,16 @@ export class ResultPage {
   private async save(scenario: object): Promise<void> {
     const { uri, config } = this.choice;
     const folder = configFolderOf(uri.fsPath, this.shown!.run, config);
-    const pathAt = (ordinal: number): string => join(folder, `scenario${ordinal > 1 ? `-${ordinal}` : ''}${CONFIG_SUFFIX}`);
+    const pathAt = (ordinal: number): string =>
+      join(folder, `scenario${ordinal > 1 ? `-${ordinal}` : ''}${CONFIG_SUFFIX}`);
     let ordinal = 1;
     while (existsSync(pathAt(ordinal))) ordinal++;
     const path = pathAt(ordinal);
     const text = commented({ ...scenario, data: relativeTo(path, uri.fsPath) }, {});
     await writeNewConfig(path, { text, files: {} });
-    await vscode.window.showTextDocument(vscode.Uri.file(path), { preview: false, viewColumn: vscode.ViewColumn.Beside });
+    await vscode.window.showTextDocument(vscode.Uri.file(path), {
+      preview: false,
+      viewColumn: vscode.ViewColumn.Beside,
+    });
   }
 }

@@ -5,6 +5,7 @@ const amount = z.string().check(z.regex(/^\d{1,40}(\.\d{1,200})?$/));
 export const costSchema = z.object({ epsilon: amount, delta: amount });
 
 const numbers = z.array(z.number());
+const spots = z.array(z.tuple([z.number(), z.number()]));
 const interval = { value: z.number(), low: z.number(), high: z.number() };
 const choices = z.array(
   z.object({
@@ -56,6 +57,10 @@ export const resultSchema = z.object({
     }),
   ),
   within: z.optional(z.array(z.object({ distance: z.number(), ...interval }))),
+  picture: z.optional(
+    z.object({ selected: spots, existing: spots, others: z.array(z.tuple([z.number(), z.number(), z.number()])) }),
+  ),
+  shares: z.optional(z.object({ selected: numbers, existing: numbers, unmatched: z.number(), margin: z.number() })),
   assumptions: z.optional(z.array(z.string())),
   notes: z.array(z.string()),
 }) satisfies z.ZodMiniType<Result>;

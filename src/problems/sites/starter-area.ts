@@ -96,18 +96,44 @@ export async function askArea(interview: Interview, ours: Coordinates, zoned = f
   const grid = Math.min(1000, Math.floor(GRID_POINTS ** (1 / axesOf(ours))));
   const choices = [
     { value: 'zones', label: 'Anywhere among the zones', detail: 'A fine grid covers them.', when: zoned },
-    { value: 'place', label: 'Anywhere in a town, region or country', detail: 'You type its name, and a fine grid covers it.', when: onGlobe && !zoned },
-    { value: 'file', label: 'At places from a public list', detail: 'Stations, schools, vacant lots.', impliedBy: ['candidates'], when: true },
-    { value: 'area', label: 'Anywhere inside a public outline', detail: 'A GeoJSON file. No site falls in a river or in the next county.', impliedBy: ['area'], when: onGlobe },
-    { value: 'bounds', label: 'Anywhere within bounds that I type', impliedBy: ['bounds'], when: !zoned && grid >= LEAST_GRID },
+    {
+      value: 'place',
+      label: 'Anywhere in a town, region or country',
+      detail: 'You type its name, and a fine grid covers it.',
+      when: onGlobe && !zoned,
+    },
+    {
+      value: 'file',
+      label: 'At places from a public list',
+      detail: 'Stations, schools, vacant lots.',
+      impliedBy: ['candidates'],
+      when: true,
+    },
+    {
+      value: 'area',
+      label: 'Anywhere inside a public outline',
+      detail: 'A GeoJSON file. No site falls in a river or in the next county.',
+      impliedBy: ['area'],
+      when: onGlobe,
+    },
+    {
+      value: 'bounds',
+      label: 'Anywhere within bounds that I type',
+      impliedBy: ['bounds'],
+      when: !zoned && grid >= LEAST_GRID,
+    },
   ].filter(({ when }) => when);
   const suggested = choices.find(({ value }) => value === 'bounds' && !onGlobe)?.value ?? choices[0].value;
-  const where = choices.length > 1 ? await ask.one({ id: 'sites', prompt: 'Where may a site be?', choices, suggested }) : 'file';
+  const where =
+    choices.length > 1 ? await ask.one({ id: 'sites', prompt: 'Where may a site be?', choices, suggested }) : 'file';
   const { candidates, columns, proposal } =
-    where === 'file' ? await askList(interview, ours) : { candidates: { grid }, columns: undefined, proposal: undefined };
+    where === 'file'
+      ? await askList(interview, ours)
+      : { candidates: { grid }, columns: undefined, proposal: undefined };
 
   const remarks: Record<string, string> = {};
-  if (grid < LEAST_GRID) remarks.candidates = `A grid over ${axesOf(ours)} axes would be too coarse to be of use, so name a public list of places.`;
+  if (grid < LEAST_GRID)
+    remarks.candidates = `A grid over ${axesOf(ours)} axes would be too coarse to be of use, so name a public list of places.`;
   if (onGlobe && (where === 'area' || ask.isGiven?.('area'))) {
     const area = await askPublicPath('Which public GeoJSON file holds the outline?', 'area');
     return { objective: { area }, candidates, columns, remarks };
@@ -118,7 +144,9 @@ export async function askArea(interview: Interview, ours: Coordinates, zoned = f
       ? await askPlace(ask)
       : {
           bounds: await askRanges(ask, ours, proposal?.ranges),
-          remark: proposal?.outliers ? `The proposed bounds left out ${proposal.outliers} of the candidates, far from the rest.` : undefined,
+          remark: proposal?.outliers
+            ? `The proposed bounds left out ${proposal.outliers} of the candidates, far from the rest.`
+            : undefined,
         };
   const blank = `Fill in each [lowest, highest]${onGlobe ? ': New York is [40.5, 40.9] and [-74.3, -73.7]. "privsel init" finds them with --place' : ''}.`;
   remarks['objective.bounds'] = Object.values(bounds).some((range) => range.length === 0) ? blank : (remark ?? '');

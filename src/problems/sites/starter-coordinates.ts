@@ -61,12 +61,27 @@ export async function askForm(
       impliedBy: ['columns', ...plainAxes(columns).map((axis) => `bounds ${axis}`)],
     },
     ...(x && y
-      ? [{ value: 'degrees', label: `In ${x} and ${y}, as degrees`, detail: `${x} is the longitude, as GIS tools write it.`, impliedBy: likelyForm(columns) === 'plain' ? ['place', 'area'] : [] }]
+      ? [
+          {
+            value: 'degrees',
+            label: `In ${x} and ${y}, as degrees`,
+            detail: `${x} is the longitude, as GIS tools write it.`,
+            impliedBy: likelyForm(columns) === 'plain' ? ['place', 'area'] : [],
+          },
+        ]
       : []),
   ].filter(({ value }) => whose === 'data' || value !== 'plain');
   // GIS tools write X and Y in capitals. If they are not degrees, the data check stops the run and says so.
-  const isGis = likelyForm(columns) === 'plain' && x && y && (whose !== 'data' || (x + y === 'XY' && plainAxes(columns).length === 2));
-  const likely = obvious ? 'obvious' : isGis ? 'degrees' : (likelyForm(columns) ?? others.find((other) => other.likely)?.value);
+  const isGis =
+    likelyForm(columns) === 'plain' &&
+    x &&
+    y &&
+    (whose !== 'data' || (x + y === 'XY' && plainAxes(columns).length === 2));
+  const likely = obvious
+    ? 'obvious'
+    : isGis
+      ? 'degrees'
+      : (likelyForm(columns) ?? others.find((other) => other.likely)?.value);
   return ask.one({
     id: id('coordinates'),
     prompt: `Where does a row of the ${whose} give its place?`,
@@ -75,13 +90,24 @@ export async function askForm(
   });
 }
 
-export async function coordinatesIn(form: string, ask: Asker, columns: readonly string[], whose: Whose): Promise<Coordinates> {
+export async function coordinatesIn(
+  form: string,
+  ask: Asker,
+  columns: readonly string[],
+  whose: Whose,
+): Promise<Coordinates> {
   const column = (role: 'latitude' | 'longitude' | 'point', partner?: string): Promise<string> => {
     const free = columns.filter((name) => name !== partner);
     const likely = columnsLike(role, free);
     // "Dropoff lat" goes with "Dropoff lon", not with "Pickup lon".
     const suggested = (partner && nearest(partner, likely)) || likely[0];
-    return askColumn(ask, FLAG_PREFIX[whose] + role, `Which column of the ${whose} holds the ${role}?`, free, suggested);
+    return askColumn(
+      ask,
+      FLAG_PREFIX[whose] + role,
+      `Which column of the ${whose} holds the ${role}?`,
+      free,
+      suggested,
+    );
   };
   const [x, y] = xAndY(columns);
   switch (form) {
@@ -101,7 +127,12 @@ export async function coordinatesIn(form: string, ask: Asker, columns: readonly 
 }
 
 /** The coordinates of a public file, which must be of the same kind as the people's. */
-export async function askMatching(ask: Asker, ours: Coordinates | undefined, columns: readonly string[], whose: Whose): Promise<Coordinates> {
+export async function askMatching(
+  ask: Asker,
+  ours: Coordinates | undefined,
+  columns: readonly string[],
+  whose: Whose,
+): Promise<Coordinates> {
   if (!ours || !('columns' in ours)) return askCoordinates(ask, columns, whose);
   if (ours.columns.every((name) => columns.includes(name))) return ours;
   return askPlainColumns(ask, `${FLAG_PREFIX[whose]}columns`, columns);

@@ -1,13 +1,24 @@
 import { columnsLike } from '../../data/roles';
 import { askColumn, askNumber, type Choice, type Interview, type Outline, type Starter } from '../interview';
 import { askArea, type Area } from './starter-area';
-import { askCoordinates, askForm, askMatching, coordinatesIn, likelyForm, xAndY, type Coordinates } from './starter-coordinates';
+import {
+  askCoordinates,
+  askForm,
+  askMatching,
+  coordinatesIn,
+  likelyForm,
+  xAndY,
+  type Coordinates,
+} from './starter-coordinates';
 
 const ZONE = /post ?code|zip|sector|tract|zone|ward|district|lsoa|msoa|geoid|fips|plz|county|municipality|area/i;
 const PAIR = {
   from: { like: /^(from|origin|source)/i, holds: 'zone' },
   to: { like: /^(to($|[^a-z])|dest|site|facility|store|clinic)/i, holds: 'site' },
-  value: { like: /time|dist|cost|dur|^(min|minutes|seconds|km|miles|metres|meters|value)$/i, holds: 'time or distance' },
+  value: {
+    like: /time|dist|cost|dur|^(min|minutes|seconds|km|miles|metres|meters|value)$/i,
+    holds: 'time or distance',
+  },
 };
 const PRICE = /price|cost|rent|budget/i;
 
@@ -24,9 +35,14 @@ async function askTravel({ ask, askPublicFile }: Interview, zone: string): Promi
     prompt: 'How is that table laid out?',
     choices: [
       { value: 'wide', label: 'A row for each zone, and a column for each site' },
-      { value: 'long', label: 'A row for each pair of a zone and a site', impliedBy: ['travel-from', 'travel-to', 'travel-value'] },
+      {
+        value: 'long',
+        label: 'A row for each pair of a zone and a site',
+        impliedBy: ['travel-from', 'travel-to', 'travel-value'],
+      },
     ],
-    suggested: columns.length < 10 && likely('to') && likely('value') && likely('to') !== likely('value') ? 'long' : 'wide',
+    suggested:
+      columns.length < 10 && likely('to') && likely('value') && likely('to') !== likely('value') ? 'long' : 'wide',
   });
   const pair: Record<string, string> = {};
   if (layout === 'long') {
@@ -35,20 +51,40 @@ async function askTravel({ ask, askPublicFile }: Interview, zone: string): Promi
       pair[role] = await askColumn(ask, `travel-${role}`, prompt, columns, likely(role) ?? columns[index]);
     }
   }
-  const unit = await ask.text({ id: 'unit', prompt: 'In which unit are its values? Such as min or km. It may stay empty.', check: () => undefined });
+  const unit = await ask.text({
+    id: 'unit',
+    prompt: 'In which unit are its values? Such as min or km. It may stay empty.',
+    check: () => undefined,
+  });
   const objective = { zone, travel: { ...source, ...pair, unit: unit.trim() || undefined } };
   return { objective, candidates: {}, remarks: {}, unit: unit.trim() || "the table's unit" };
 }
 
 async function askZones(interview: Interview): Promise<Geography> {
   const { ask, columns, askPublicFile } = interview;
-  const zone = await askColumn(ask, 'zone', 'Which column holds the zone?', columns, columns.find((name) => ZONE.test(name)));
+  const zone = await askColumn(
+    ask,
+    'zone',
+    'Which column holds the zone?',
+    columns,
+    columns.find((name) => ZONE.test(name)),
+  );
   const how = await ask.one({
     id: 'distances',
     prompt: 'What tells how far a zone is from a site?',
     choices: [
-      { value: 'travel', label: 'A public table of travel times or distances', detail: 'As a routing engine writes it.', impliedBy: ['travel'] },
-      { value: 'zones', label: 'A public file that places each zone', detail: 'Distances are then as the crow flies.', impliedBy: ['zones'] },
+      {
+        value: 'travel',
+        label: 'A public table of travel times or distances',
+        detail: 'As a routing engine writes it.',
+        impliedBy: ['travel'],
+      },
+      {
+        value: 'zones',
+        label: 'A public file that places each zone',
+        detail: 'Distances are then as the crow flies.',
+        impliedBy: ['zones'],
+      },
     ],
     suggested: 'travel',
   });
@@ -56,7 +92,8 @@ async function askZones(interview: Interview): Promise<Geography> {
   if (travel && !ask.isGiven?.('zones')) return travel;
   const { source, table } = await askPublicFile('Which public file places the zones?', 'zones');
   const theirs = table?.columns ?? [];
-  const likely = theirs.find((name) => name === zone) ?? theirs.find((name) => ZONE.test(name)) ?? columnsLike('id', theirs)[0];
+  const likely =
+    theirs.find((name) => name === zone) ?? theirs.find((name) => ZONE.test(name)) ?? columnsLike('id', theirs)[0];
   const id = await askColumn(ask, 'zone-id', 'Which of its columns names the zone?', theirs, likely);
   const ours = await askCoordinates(ask, theirs, 'zones');
   const zones = { ...source, id, ...ours };
@@ -80,25 +117,59 @@ async function askGeography(interview: Interview): Promise<Geography> {
   const area = await askArea(interview, ours);
   const [x, y] = xAndY('columns' in ours ? ours.columns : []);
   if (x && y)
-    area.remarks['objective.columns'] = `If these are degrees, write "latitude": "${y}" and "longitude": "${x}" instead, or distances will be wrong.`;
-  return { ...area, objective: { ...ours, ...area.objective }, ours, unit: 'columns' in ours ? "the columns' unit" : 'km' };
+    area.remarks['objective.columns'] =
+      `If these are degrees, write "latitude": "${y}" and "longitude": "${x}" instead, or distances will be wrong.`;
+  return {
+    ...area,
+    objective: { ...ours, ...area.objective },
+    ours,
+    unit: 'columns' in ours ? "the columns' unit" : 'km',
+  };
 }
 
 /** With a travel table the sites are known, so a file of them is asked for only to add to them. */
 async function withSiteFile({ ask, askPublicFile }: Interview, geography: Geography): Promise<Geography> {
   const { source, table } = await askPublicFile('Which public file lists the sites of the table?');
   const columns = table?.columns ?? [];
-  const id = await askColumn(ask, 'id', 'Which of its columns names the site, as the table does?', columns, columnsLike('id', columns)[0] ?? columns[0]);
-  const place = likelyForm(columns) && geography.objective.zones ? await askCoordinates(ask, columns, 'candidates') : {};
+  const id = await askColumn(
+    ask,
+    'id',
+    'Which of its columns names the site, as the table does?',
+    columns,
+    columnsLike('id', columns)[0] ?? columns[0],
+  );
+  const place =
+    likelyForm(columns) && geography.objective.zones ? await askCoordinates(ask, columns, 'candidates') : {};
   return { ...geography, columns, candidates: { ...source, id, label: columnsLike('name', columns)[0], ...place } };
 }
 
 function extrasFor({ ours, columns }: Geography, isCover: boolean): Choice[] {
   return [
-    { value: 'within', label: 'What counts is how many people are within a distance', detail: 'Otherwise the mean distance is made small.', impliedBy: ['within'], when: !isCover },
-    { value: 'target', label: 'Find the fewest sites that reach a share of the people', impliedBy: ['target'], when: true },
-    { value: 'funds', label: 'Sites have prices, and the funds are limited', impliedBy: ['funds', 'price'], when: columns || !ours },
-    { value: 'existing-file', label: 'Some sites exist already, and a public file lists them', impliedBy: ['existing-file'], when: ours },
+    {
+      value: 'within',
+      label: 'What counts is how many people are within a distance',
+      detail: 'Otherwise the mean distance is made small.',
+      impliedBy: ['within'],
+      when: !isCover,
+    },
+    {
+      value: 'target',
+      label: 'Find the fewest sites that reach a share of the people',
+      impliedBy: ['target'],
+      when: true,
+    },
+    {
+      value: 'funds',
+      label: 'Sites have prices, and the funds are limited',
+      impliedBy: ['funds', 'price'],
+      when: columns || !ours,
+    },
+    {
+      value: 'existing-file',
+      label: 'Some sites exist already, and a public file lists them',
+      impliedBy: ['existing-file'],
+      when: ours,
+    },
   ].filter(({ when }) => when);
 }
 
@@ -108,13 +179,17 @@ async function interview(interview: Interview): Promise<Outline> {
   const { ask, askExtras, askPublicFile } = interview;
   let geography = await askGeography(interview);
   const extras = await askExtras(extrasFor(geography, interview.type === 'max-cover'));
-  if (!geography.ours && (extras.has('funds') || ask.isGiven?.('candidates'))) geography = await withSiteFile(interview, geography);
+  if (!geography.ours && (extras.has('funds') || ask.isGiven?.('candidates')))
+    geography = await withSiteFile(interview, geography);
   const { objective, candidates, columns = [], remarks, ours, unit } = geography;
   const more: Record<string, unknown> = {};
 
   if (interview.type === 'max-cover' || extras.has('within') || extras.has('target')) {
     const prompt = `Within what distance of a site is a person served? Give it in ${unit}.`;
-    Object.assign(objective, { type: 'max-cover', within: (await askNumber(ask, { id: 'within', prompt }, positive)) ?? null });
+    Object.assign(objective, {
+      type: 'max-cover',
+      within: (await askNumber(ask, { id: 'within', prompt }, positive)) ?? null,
+    });
   }
   if (extras.has('target')) {
     const prompt = 'Which share of the people must be reached? Such as 0.9 for 90%.';
@@ -122,13 +197,23 @@ async function interview(interview: Interview): Promise<Outline> {
     more.target = await askNumber(ask, { id: 'target', prompt, suggested: '0.9' }, fault);
   }
   if (extras.has('funds')) {
-    candidates.price = await askColumn(ask, 'price', "Which column holds a site's price?", columns, columns.find((name) => PRICE.test(name)));
+    candidates.price = await askColumn(
+      ask,
+      'price',
+      "Which column holds a site's price?",
+      columns,
+      columns.find((name) => PRICE.test(name)),
+    );
     more.funds = (await askNumber(ask, { id: 'funds', prompt: 'How much is there to spend?' }, positive)) ?? null;
   }
   if (extras.has('existing-file')) {
     const { source, table } = await askPublicFile('Which public file lists the existing sites?', 'existing-file');
     const theirs = table?.columns ?? [];
-    more.existing = { ...source, ...(await askMatching(ask, ours, theirs, 'existing sites')), label: columnsLike('name', theirs)[0] };
+    more.existing = {
+      ...source,
+      ...(await askMatching(ask, ours, theirs, 'existing sites')),
+      label: columnsLike('name', theirs)[0],
+    };
   }
   return { objective, candidates: Object.keys(candidates).length > 0 ? candidates : undefined, more, remarks };
 }
@@ -137,7 +222,20 @@ export const sitesStarter: Starter = {
   choice: {
     label: 'Sites that are close to people',
     detail: 'Depots, clinics, pick-up points. Needs a place or a postcode in each row.',
-    impliedBy: ['latitude', 'longitude', 'point', 'columns', 'bounds', 'place', 'area', 'zone', 'zones', 'travel', 'within', 'target'],
+    impliedBy: [
+      'latitude',
+      'longitude',
+      'point',
+      'columns',
+      'bounds',
+      'place',
+      'area',
+      'zone',
+      'zones',
+      'travel',
+      'within',
+      'target',
+    ],
   },
   flags: {
     'latitude <column>': 'sites: the column of latitudes',

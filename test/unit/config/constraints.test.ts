@@ -50,7 +50,12 @@ describe('funds', () => {
 });
 
 it.each([
-  ['an unknown id', { ...ITEMS, existing: ['parcs'] }, ROWS, /json:\d+:\d+: "parcs" in "existing".*Did you mean "parks"/],
+  [
+    'an unknown id',
+    { ...ITEMS, existing: ['parcs'] },
+    ROWS,
+    /json:\d+:\d+: "parcs" in "existing".*Did you mean "parks"/,
+  ],
   ['an id in both lists', { ...ITEMS, existing: ['parks'], exclude: ['parks'] }, ROWS, /in "existing" too/],
   ['nothing left to choose', { ...PRICED, existing: ['parks'] }, ['parks,1'], /Every candidate is already/],
   ['a missing price', PRICED, ['parks,1', 'pools,'], /priced.csv:3: The price in "cost" is empty/],

@@ -28,7 +28,7 @@ describe.each(EVERY_OBJECTIVE)('on %s', (_, { asked, row }) => {
         const single = Math.max(1, ...subsets(candidates, 1).map(value));
         const range = (k * single) / Math.min(single, k * Math.log(candidates.length + 1) * UNIT);
         expect(sieved.retained).toBeLessThanOrEqual(k * (Math.ceil(Math.log(range) / Math.log1p(theta)) + 1));
-        expect(value(greedy(objective, candidates, k).selected)).toBeGreaterThanOrEqual((1 - 1 / Math.E) * optimum);
+        expect(value(greedy(objective, candidates, { k }).selected)).toBeGreaterThanOrEqual((1 - 1 / Math.E) * optimum);
       },
     ));
 });

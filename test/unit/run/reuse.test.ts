@@ -12,7 +12,10 @@ import { CENTRES, csv, ITEMS, SITES } from '../../support/examples';
 import { jobs } from '../../support/jobs';
 
 const FREE = { ...SITES, epsilon: undefined, reuse: 'latest' };
-const STOPS = csv('id,lat,lon', [...CENTRES, [48.9, 2.43], [48.81, 2.43]].map((point, i) => [`s${i}`, ...point]));
+const STOPS = csv(
+  'id,lat,lon',
+  [...CENTRES, [48.9, 2.43], [48.81, 2.43]].map((point, i) => [`s${i}`, ...point]),
+);
 const AT_STOPS = { candidates: { file: 'stops.csv', id: 'id' } };
 
 async function paidFor(config = SITES) {
@@ -39,7 +42,11 @@ describe('a free answer', () => {
 
   it.each([
     ['another filter', { where: { lat: { from: 48.85 } } }, /cannot be filtered afterwards/],
-    ['a wider area', { objective: { ...SITES.objective, bounds: { latitude: [48, 49], longitude: [2, 3] } } }, /cannot answer this/],
+    [
+      'a wider area',
+      { objective: { ...SITES.objective, bounds: { latitude: [48, 49], longitude: [2, 3] } } },
+      /cannot answer this/,
+    ],
     ['an unknown run', { reuse: 'nothing' }, /no runs with the id/],
     ['an ε beside it', { epsilon: 1 }, /"epsilon" has no meaning/],
     ['items', { ...ITEMS, epsilon: undefined }, /Only sites/],
