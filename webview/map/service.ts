@@ -18,7 +18,7 @@ function tripsOf(result: Result): number[][] | undefined {
   if (result.distances?.travel) return result.zones?.trips;
   if (!region || !demand) return undefined;
   const space = new Space(region);
-  const sites = [...existing, ...selected].map((choice) => space.site(coordinatesOf(choice, region) ?? []));
+  const sites = [...existing, ...selected].map((choice) => space.site(coordinatesOf(choice, region)!));
   const points = space.pack(sites);
   return demand.map((place) => {
     const { at } = space.site(place);

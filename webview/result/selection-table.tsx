@@ -48,7 +48,6 @@ export function SelectionTable({ result, link, service, side }: RunView): VNode 
   }, [link.picked]);
 
   function onKeyDown(event: KeyboardEvent, index: number): void {
-    if (event.target !== event.currentTarget) return;
     const move = MOVES[event.key];
     if (move) rowAt(Math.max(0, Math.min(selected.length - 1, index + move))).focus();
     else if (event.key === 'Enter') link.show(index + 1);
@@ -57,7 +56,17 @@ export function SelectionTable({ result, link, service, side }: RunView): VNode 
     event.preventDefault();
   }
 
-  const names = useMemo(() => selected.map(nameOf), [result.id]);
+  // The keyboard reaches a picked site's link on the map, so that the table stays one stop of the Tab key.
+  const names = useMemo(
+    () =>
+      selected.map((choice) => (
+        <>
+          {isOnGlobe(result) && <OsmLink choice={choice} tabIndex={-1} />}
+          {nameOf(choice)}
+        </>
+      )),
+    [result.id],
+  );
   const most = max(service.people.filter((people) => people !== undefined));
   const served = (index: number) => {
     const people = service.people[index];
@@ -82,11 +91,6 @@ export function SelectionTable({ result, link, service, side }: RunView): VNode 
             { name: capitalised(nounOf(result)), kind: 'label', cell: (_, index) => names[index] },
             most !== undefined && { name: 'People served', kind: 'number', cell: (_, index) => served(index) },
             (!space || most === undefined) && { name: 'So far', kind: 'number', cell: (_, index) => measured(index) },
-            isOnGlobe(result) && {
-              name: '',
-              kind: 'actions',
-              cell: (choice, index) => <OsmLink choice={choice} tabIndex={index === link.picked ? 0 : -1} />,
-            },
           ]}
           rowProps={({ id }, index) => ({
             class: `${index === link.active ? 'active' : ''} ${index < link.shown ? '' : 'off'}`,
