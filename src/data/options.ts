@@ -3,12 +3,19 @@ import { columnName, optionalKey, text } from '../keys';
 
 /** The config's keys that settle what a file leaves open. Every file that a config names takes them. */
 export const readingKeys = {
-  header: optionalKey(z.array(columnName).check(z.minLength(1)), 'Column names, for a file that has no header line.'),
+  header: optionalKey(
+    z.union([z.array(columnName).check(z.minLength(1)), z.literal(true)], '"header" must be a list of names, or true'),
+    'Column names, for a file that has no header line. Or true, for a header that looks like a row.',
+  ),
   sheet: optionalKey(text(), 'The sheet of an Excel workbook.'),
   encoding: optionalKey(text(), 'The text encoding, where it cannot be told: "shift_jis", "gbk", "euc-kr", "big5".'),
   delimiter: optionalKey(
     z.enum([',', ';', '\t', '|', ' ']),
     'What stands between cells, where no header line tells it.',
+  ),
+  quote: optionalKey(
+    z.union([z.boolean(), z.enum(['"', ''])], '"quote" must be true or false'),
+    'Whether double quotes enclose cells. False makes them plain text, as in many files of tabs.',
   ),
   decimal: optionalKey(z.enum(['.', ',']), 'The decimal mark, which settles a number such as 1,234.'),
   missing: optionalKey(
@@ -20,6 +27,10 @@ export const readingKeys = {
 export interface ReadOptions extends z.infer<z.ZodMiniObject<typeof readingKeys>> {
   /** The columns that the config names. They tell the header from title lines. */
   expect?: string[];
+  /** The column that tells people apart. */
+  person?: string;
+  /** What the config expects between the items within a cell. */
+  separator?: string;
 }
 
 export const READING_KEYS = Object.keys(readingKeys) as (keyof typeof readingKeys)[];
@@ -27,6 +38,8 @@ export const READING_KEYS = Object.keys(readingKeys) as (keyof typeof readingKey
 /** The reading keys of a config, or of one of its sections. */
 export const readOptions = (section: ReadOptions): ReadOptions =>
   Object.fromEntries(READING_KEYS.map((name) => [name, section[name]]));
+
+export const hasQuotes = ({ quote = true }: ReadOptions): boolean => Boolean(quote);
 
 /** The names of the columns, if the config gives them in place of a header line. */
 export const givenNames = ({ header }: ReadOptions): string[] | undefined =>

@@ -35,6 +35,8 @@ export interface Row {
   range(column: number): [low: number, high: number] | undefined;
   /** As `number`, but a lone comma is always decimal, and degrees, minutes and seconds are read. */
   degrees(column: number): number;
+  /** The milliseconds since 1970 of a cell that its format stores as a number of days, and shows as a date. */
+  time?(column: number): number | undefined;
   /** Writes latitude and longitude from a cell that holds both, or NaN for each. */
   point(column: number, into: Float64Array): void;
   /** The entries of a cell that its format stores as a list. Text is never split here. */

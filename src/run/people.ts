@@ -1,107 +1,157 @@
 import { openColumns, resolvePath, shownPath, withKey } from '../config/load';
-import type { LoadedConfig } from '../config/schema';
-import { readOptions } from '../data/options';
-import type { Row } from '../data/row';
-import { Skips } from '../data/skips';
-import { InputError } from '../errors';
-import { LIMITS } from '../limits';
+import type { Config, LoadedConfig, PaidConfig } from '../config/schema';
+import { FILLER } from '../data/cells/filler';
+import { RowFilter } from '../data/filter';
+import { readOptions, type ReadOptions } from '../data/options';
+import type { NoteTaker, Row } from '../data/row';
+import { CellNotes, Skips, type NotedCells } from '../data/skips';
+import type { RowVisitor } from '../data/table';
+import { valueAt } from '../keys';
 import type { ColumnUse } from '../problems/description';
-import type { Model, Owner, PeopleReader, Reason } from '../problems/model';
-import { formatNumber } from '../words';
+import type { Finding, Model, PeopleReader, Reason } from '../problems/model';
+import { CountedOwners, NamedOwners, NOBODY, RowOwners, type Owners } from './owners';
 
 /** NOT PRIVATE, but for what a mechanism draws from `reader`. */
 export interface Reading<C> {
   file: string;
   reader: PeopleReader<C>;
+  /** What stands for a person: a row, a share of a row's count, or an id. */
+  unit: 'row' | 'count' | 'id';
   used: number;
   people: number;
+  /** About how many people have no row that is used, by the reason. */
+  lost: Map<Reason, number>;
   skips: Skips;
   remarks: Skips;
+  cells: NotedCells[];
+  filter?: RowFilter;
+  findings: Finding[];
+}
+
+/** Lines that stand for no person, so that skipping them loses none. */
+export const NOBODYS = new Set([...Object.values(FILLER), NOBODY]);
+
+/** Takes each row to the problem's reader, or to the count of those that are skipped or left out. */
+class RowSorter<C> implements RowVisitor {
+  used = 0;
+  readonly skips = new Skips();
+  readonly remarks = new Skips();
+  readonly notes = new CellNotes();
+  readonly findings = new Map<string, Finding>();
+  /** Skipped rows of which it is not known whose they are, and those of which not even whether they match. */
+  private readonly ownerless = new Skips();
+  private readonly unjudged = new Skips();
+
+  constructor(
+    private readonly reader: PeopleReader<C>,
+    private readonly owners: Owners,
+    private readonly filter?: RowFilter,
+  ) {}
+
+  row(row: Row, line: number): void {
+    row.takeNotes(this.isUsed(row, line) ? this.takeNote : undefined);
+  }
+
+  skip(reason: Reason, line: number, unknown = this.unjudged): void {
+    this.skips.add(reason, line);
+    if (!NOBODYS.has(reason)) unknown.add(reason, line);
+  }
+
+  remark(reason: string, line: number): void {
+    this.remarks.add(reason, line);
+  }
+
+  /** Each part of a folder may find the same. */
+  finding(finding: Finding): void {
+    if (!this.findings.has(finding.message)) this.findings.set(finding.message, finding);
+  }
+
+  /** A row of unknown people is taken to be like those that are used. */
+  lost(): Map<Reason, number> {
+    const { filter, owners, used } = this;
+    const lost = owners.lost();
+    const peoplePerRow = used > 0 ? owners.people / used : 1;
+    const matching = filter?.matched ? filter.matched / (filter.matched + filter.leftOut.total) : 1;
+    const add = (rows: Skips, weight: number): void => {
+      for (const { reason, count } of rows.list()) lost.set(reason, (lost.get(reason) ?? 0) + count * weight);
+    };
+    add(this.ownerless, peoplePerRow);
+    add(this.unjudged, peoplePerRow * matching);
+    return lost;
+  }
+
+  private readonly takeNote: NoteTaker = (column, cause, isHarmless) =>
+    this.notes.add(column, cause, isHarmless, this.owners);
+
+  private isUsed(row: Row, line: number): boolean {
+    const { owners } = this;
+    const verdict = this.filter === undefined || this.filter.judge(row, line);
+    if (typeof verdict === 'string') this.skip(verdict, line);
+    if (verdict !== true) return false;
+    const unknown = owners.read(row, line);
+    if (unknown !== undefined) {
+      this.skip(unknown, line, this.ownerless);
+      return false;
+    }
+    const reason = this.reader.add(row, owners);
+    if (reason !== undefined) {
+      this.skips.add(reason, line);
+      owners.lose(reason);
+      return false;
+    }
+    this.used++;
+    owners.keep();
+    return true;
+  }
+}
+
+/** The owners, and the column that they read, which is the row's at `column`. */
+function ownersOf(
+  { count, decimal }: Config,
+  file: string,
+  person: string | null,
+  column: number,
+): { owners: Owners; unit: Reading<unknown>['unit']; uses: ColumnUse[] } {
+  if (person !== null)
+    return { owners: new NamedOwners(file, person, column), unit: 'id', uses: [{ name: person, key: ['data'] }] };
+  if (count === undefined) return { owners: new RowOwners(file), unit: 'row', uses: [] };
+  const owners = new CountedOwners(file, count, column, decimal !== undefined);
+  return { owners, unit: 'count', uses: [{ name: count, key: ['count'] }] };
+}
+
+function optionsOf(config: Config, person: string | null): ReadOptions {
+  const separator = valueAt(config, ['objective', 'separator']);
+  return { ...readOptions(config), person: person ?? undefined, ...(typeof separator === 'string' && { separator }) };
 }
 
 /** The one place where private rows enter. Each is judged by itself, so nobody affects how another is read. */
-export async function readPeople<C>(loaded: LoadedConfig, model: Model<C>, person: string | null): Promise<Reading<C>> {
+export async function readPeople<C>(
+  loaded: LoadedConfig<PaidConfig>,
+  model: Model<C>,
+  person: string | null,
+): Promise<Reading<C>> {
   const { config } = loaded;
+  const { where = {} } = config;
   const file = resolvePath(loaded, config.data);
-  const columns = model.dataColumns();
-  const owners = new Owners(shownPath(file), columns.length, person, config.count);
-  const reading = {
-    file,
-    reader: model.reader(config.k),
-    used: 0,
-    people: 0,
-    skips: new Skips(),
-    remarks: new Skips(),
-  };
+  const asked = model.dataColumns();
+  const filtered = Object.keys(where).map((name) => ({ name, key: ['where', name] }));
+  const filter = filtered.length > 0 ? new RowFilter(where, asked.length) : undefined;
+  const { owners, unit, uses } = ownersOf(config, shownPath(file), person, asked.length + filtered.length);
+  const columns = [...asked, ...filtered, ...uses];
+  const reader = model.reader(config.k);
+  const sorter = new RowSorter(reader, owners, filter);
   try {
-    const { table, indices } = await openColumns(file, readOptions(config), [...columns, ...owners.columns]);
-    await table.scan(indices, {
-      row(row, line) {
-        const reason = owners.read(row, line) ?? reading.reader.add(row, owners);
-        if (reason !== undefined) return reading.skips.add(reason, line);
-        reading.used++;
-        owners.counted += owners.count;
-      },
-      skip: reading.skips.add,
-      remark: reading.remarks.add,
-    });
+    const { table, indices } = await openColumns(file, optionsOf(config, person), columns);
+    await table.scan(indices, sorter);
   } catch (error) {
     throw withKey(error, ['data']);
   }
-  return { ...reading, people: owners.people };
-}
-
-/** Says whose row is at hand: a named person's, or that of `count` people who have no other. */
-class Owners implements Owner {
-  readonly columns: ColumnUse[] = [];
-  readonly person?: () => number;
-  count = 1;
-  line = 0;
-  counted = 0;
-  private id = '';
-  private readonly numbers = new Map<string, number>();
-
-  constructor(
-    private readonly file: string,
-    private readonly column: number,
-    person: string | null,
-    count?: string,
-  ) {
-    if (person !== null) {
-      this.columns.push({ name: person, key: ['data'] });
-      this.person = () => this.numbers.get(this.id) ?? this.enrol();
-    } else if (count !== undefined) {
-      this.columns.push({ name: count, key: ['count'] });
-    }
-  }
-
-  get people(): number {
-    return this.person ? this.numbers.size : this.counted;
-  }
-
-  read(row: Row, line: number): Reason | undefined {
-    this.line = line;
-    if (this.person) {
-      this.id = row.text(this.column);
-      return row.missing(this.column) ? `the person's id in "${this.columns[0].name}" is blank` : undefined;
-    }
-    if (this.columns.length > 0) {
-      this.count = row.number(this.column);
-      if (Number.isNaN(this.count)) return `"${this.columns[0].name}" ${row.fault(this.column)}`;
-      if (!Number.isInteger(this.count) || this.count < 1 || this.count > LIMITS.people) {
-        return `"${this.columns[0].name}" is not a whole number from 1 to ${formatNumber(LIMITS.people)}`;
-      }
-    }
-    if (this.counted + this.count > LIMITS.people) this.refuse(LIMITS.people, 'Split the file by region or by time.');
-    return undefined;
-  }
-
-  private enrol(): number {
-    if (this.numbers.size === LIMITS.names) this.refuse(LIMITS.names, 'Count them in a warehouse: see "privsel sql".');
-    return this.numbers.set(this.id, this.numbers.size).size - 1;
-  }
-
-  private refuse(limit: number, cure: string): never {
-    throw new InputError(`${this.file}:${this.line}: This is past the limit of ${formatNumber(limit)} people. ${cure}`);
-  }
+  const { used, skips, remarks } = sorter;
+  return {
+    ...{ file, reader, unit, used, skips, remarks, filter },
+    people: owners.people,
+    lost: sorter.lost(),
+    cells: sorter.notes.list(columns.map(({ name }) => name)),
+    findings: [...sorter.findings.values(), ...owners.findings()],
+  };
 }

@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { InputError } from '../../errors';
 import { quoted } from '../names';
-import type { ReadOptions } from '../table';
+import { givenNames, type ReadOptions } from '../options';
 import { CR, LF } from './ascii';
 import type { Source } from './source';
 
@@ -28,10 +28,13 @@ export function decodeText(bytes: Buffer): string {
 }
 
 /** The encoding that a byte-order mark, the config or the zero bytes of the header line tell. */
-export function encodingOf(head: Buffer, { encoding, header }: ReadOptions): string | undefined {
+export function encodingOf(head: Buffer, options: ReadOptions): string | undefined {
+  const { encoding } = options;
   const start = head.toString('hex', 0, 4);
   const marked = MARKS.find(([mark]) => start.startsWith(mark))?.[1];
-  if (marked ?? encoding ?? header) return marked ?? encoding;
+  // Without a header the first bytes are a person's, and "ÿþ" is a mark only in text that has UTF-16's zero bytes.
+  if (givenNames(options)) return marked === 'utf-8' || head.includes(0) ? (marked ?? encoding) : encoding;
+  if (marked ?? encoding) return marked ?? encoding;
   const first = head.findIndex((byte) => byte === 0 || byte === LF || byte === CR);
   if (head[first] !== 0) return undefined;
   return first % 2 === 1 ? 'utf-16le' : 'utf-16be';

@@ -2,25 +2,83 @@ import { foldName } from '../names';
 import { ALWAYS_DECIMAL, parseNumber } from './number';
 import { isMissing } from './text';
 
-export const TOTAL_WORDS = [
+const TOTAL_WORDS = [
   ...['total', 'totals', 'grand total', 'subtotal', 'sum', 'summe', 'gesamt', 'gesamtergebnis', 'insgesamt'],
   ...['totale', 'totaal', 'totalt', 'total général', 'total general', 'suma', 'razem', 'итого', 'всего'],
   ...['合計', '合计', '总计', '總計', '총계', '합계'],
 ];
 
+/** Why a line is nobody's record. */
+export const FILLER = {
+  header: 'repeats the header',
+  total: 'is a total row',
+  survey: "is a further header row of a survey's export",
+};
+
+const IMPORT_ID = /^\{ ?["']ImportId["']/;
+/** Qualtrics' own columns, whose names its second header row spells out. */
+const QUALTRICS_NAME = /^(startdate|enddate|recordeddate|responseid)$/;
+const SURVEY_MONKEY_LABELS = ['response', 'open-ended response'];
+const SURVEY_OPENINGS = [
+  'start date',
+  'end date',
+  'recorded date',
+  'response id',
+  'responseid',
+  ...SURVEY_MONKEY_LABELS,
+];
+
+const squashed = (text: string): string => text.toLowerCase().replace(/[ _]/g, '');
+
 const isFigure = (cell: string): boolean =>
   isMissing(cell) || !Number.isNaN(parseNumber(cell.replace(/ ?%$/, ''), ALWAYS_DECIMAL));
 
-/** Tells, from a row and the header alone, why it is no record: the reason to report, or '' for an empty row. */
+/** Qualtrics' last header row, which holds `{"ImportId":"QID1"}` for each question. */
+export function isImportRow(cells: readonly string[]): boolean {
+  return 2 * cells.filter((cell) => IMPORT_ID.test(cell)).length > cells.length;
+}
+
+/** What SurveyMonkey writes below a question that has one column, where others have an option's text. */
+export const isPlainResponse = (cell: string): boolean => SURVEY_MONKEY_LABELS.includes(cell.toLowerCase());
+
+/** SurveyMonkey's second header row, which is empty where every person has a respondent's and a collector's id. */
+export function isOptionsRow(cells: readonly string[], columns: readonly string[]): boolean {
+  const ids = ['respondentid', 'collectorid'].map((id) => columns.findIndex((name) => squashed(name) === id));
+  return ids.every((column) => column >= 0 && !cells[column]);
+}
+
+function isSurveyHeader(cells: readonly string[], columns: readonly string[]): boolean {
+  if (isImportRow(cells) || isOptionsRow(cells, columns)) return true;
+  const filled = cells.filter((cell) => cell !== '');
+  if (filled.includes('Open-Ended Response') || (filled.length > 1 && filled.every((cell) => cell === 'Response')))
+    return true;
+  // The older layout numbers its columns in the first row.
+  if (columns[0] === 'V1' && cells[0] === 'ResponseID') return true;
+  return columns.some((name, i) => QUALTRICS_NAME.test(squashed(name)) && squashed(cells[i] ?? '') === squashed(name));
+}
+
+/** Tells, from a row and the header alone, why it is no record: one of `FILLER`, or '' for an empty row. */
 export function fillerReason(cells: readonly string[], columns: readonly string[]): string | undefined {
   const first = cells.findIndex((cell) => cell !== '');
   if (first < 0) return '';
-  if (columns.every((name, index) => name === cells[index])) return 'repeats the header';
+  if (columns.every((name, index) => name === cells[index])) return FILLER.header;
+  if (columns.length > 1 && columns.every((name, index) => foldName(name) === foldName(cells[index] ?? '')))
+    return FILLER.header;
   const label = foldName(cells[first]).replace(/ ?:$/, '');
-  const isTotal = columns.length > 1 && TOTAL_WORDS.includes(label) && cells.slice(first + 1).every(isFigure);
-  return isTotal ? 'is a total row' : undefined;
+  if (columns.length > 1 && TOTAL_WORDS.includes(label) && cells.slice(first + 1).every(isFigure)) return FILLER.total;
+  return isSurveyHeader(cells, columns) ? FILLER.survey : undefined;
 }
 
-/** Whether a row that starts with this cell needs a look by `fillerReason`. */
-export const mayBeFiller = (first: string, columns: readonly string[]): boolean =>
-  first === '' || first === columns[0] || TOTAL_WORDS.includes(first.toLowerCase().replace(/ ?:$/, ''));
+/** The words with which a line of filler can start, unless its first cell is empty. */
+export const fillerOpenings = (columns: readonly string[]): string[] => [
+  ...columns.slice(0, 1),
+  ...TOTAL_WORDS,
+  ...SURVEY_OPENINGS,
+  ...['{"', "{'", '{ '],
+];
+
+/** Makes a test of whether a row that starts with a cell needs a look by `fillerReason`. */
+export function mayBeFiller(columns: readonly string[]): (first: string) => boolean {
+  const words = new Set(['', ...fillerOpenings(columns).map((word) => word.toLowerCase().replace(/ ?:$/, ''))]);
+  return (first) => words.has(first.toLowerCase().replace(/ ?:$/, '')) || IMPORT_ID.test(first);
+}

@@ -2,11 +2,13 @@ import { InputError } from '../../errors';
 import { LF, lineEnd } from '../bytes/ascii';
 import { countExpected, hasAllExpected, type HeadLine } from '../head-line';
 import { mebibytes, READ_LIMITS } from '../limits';
-import type { ReadOptions } from '../table';
+import { hasQuotes, type ReadOptions } from '../options';
 import { Splitter } from './splitter';
 
 /** The rarer in text a character is, the earlier it stands: the first wins a tie. */
 const DELIMITERS = ['\t', ';', '|', ','];
+
+const FURTHER_HEADER_ROWS = 2;
 
 const SEP_LINE = /^(?:\xef\xbb\xbf)?"?sep=([^\r\n"])"?[,;\t]*(?:[\r\n]|$)/i;
 // eslint-disable-next-line no-control-regex -- text has none of these
@@ -27,10 +29,13 @@ export function headLines(file: string, head: Buffer, options: ReadOptions): Csv
   const lines: CsvLine[] = [];
   const declared = declaredDelimiter(head);
   const given = options.delimiter ?? declared;
-  const splitters = (given === undefined ? ['', ...DELIMITERS] : [given]).map((each) => new Splitter(each));
+  let splitters = (given === undefined ? ['', ...DELIMITERS] : [given]).map(
+    (each) => new Splitter(each, hasQuotes(options)),
+  );
+  let most = Infinity;
   const bytes = Buffer.concat([head, Buffer.of(LF)]);
   const isWhole = head.length < READ_LIMITS.headBytes;
-  for (let at = 0, line = 1; at < head.length && line <= READ_LIMITS.headLines;) {
+  for (let at = 0, line = 1; at < head.length && line <= READ_LIMITS.headLines && lines.length < most;) {
     let best: (CsvLine & { stop: number; score: number }) | undefined;
     for (const splitter of splitters) {
       const stop = splitter.split(bytes, at, head.length, isWhole);
@@ -43,7 +48,10 @@ export function headLines(file: string, head: Buffer, options: ReadOptions): Csv
     const stop = best?.stop ?? lineEnd(bytes, at);
     if (line === 1) checkFirstLine(file, bytes.subarray(0, stop), stop === head.length && !isWhole, best);
     if (best?.cells.some((cell) => cell !== '') && !(line === 1 && declared)) lines.push(best);
-    if (best && hasAllExpected(best, options.expect ?? [])) break;
+    if (best && most === Infinity && hasAllExpected(best, options.expect ?? [])) {
+      most = lines.length + FURTHER_HEADER_ROWS;
+      splitters = splitters.filter(({ delimiter }) => delimiter === best.delimiter);
+    }
     at = stop + (bytes[stop] !== LF && bytes[stop + 1] === LF ? 2 : 1);
     line = best?.next ?? line + 1;
   }

@@ -4,11 +4,13 @@ import { transcoded } from '../bytes/encoding';
 import { scanLines } from '../bytes/lines';
 import { readHead, type Source } from '../bytes/source';
 import { cleanText } from '../cells/text';
-import { countExpected } from '../head-line';
-import { completeHeader, findHeader, namesOf } from '../header';
+import { countExpected, type HeadLine } from '../head-line';
+import { completeHeader, findHeader, namesOf, questionsLine, withOptionNames } from '../header';
+import { HeaderWatch } from '../header-watch';
 import { READ_LIMITS } from '../limits';
 import { columnFinder } from '../names';
-import type { ReadOptions, Table } from '../table';
+import { givenNames } from '../options';
+import { report, type ReadOptions, type Table } from '../table';
 import { AnyDelimiter } from './any-delimiter';
 import { checkIsText, declaredDelimiter, headLines } from './dialect';
 import { CsvRecords } from './records';
@@ -18,6 +20,8 @@ interface Shape {
   cells: readonly string[];
   delimiters: readonly string[];
   firstLine: number;
+  header?: HeadLine;
+  questions?: HeadLine;
 }
 
 function shapeFromConfig(head: Buffer, header: string[], options: ReadOptions): Shape {
@@ -30,41 +34,53 @@ function shapeFromConfig(head: Buffer, header: string[], options: ReadOptions): 
 }
 
 function shapeFromHeader(file: string, head: Buffer, options: ReadOptions): Shape {
-  const lines = headLines(file, head, options);
+  const lines = withOptionNames(headLines(file, head, options), options.expect);
   // With the expected names in place, what the rows hold has no say.
   if (!lines.some((line) => countExpected(line.cells, options.expect ?? []) > 0)) checkIsText(file, head);
-  const { cells = [], delimiter = '', next = 1 } = findHeader(file, lines, options.expect) ?? {};
-  return { cells, delimiters: [delimiter], firstLine: next };
+  const header = findHeader(file, lines, options);
+  const questions = questionsLine(lines, header);
+  const { cells = [], delimiter = '', next = 1 } = header ?? {};
+  return { cells, delimiters: [delimiter], firstLine: questions?.next ?? next, header, questions };
 }
 
-/** The source in the East Asian encoding, if any, that makes its header spell the expected names. */
+/**
+ * The source in the East Asian encoding, if any, that makes its header spell the expected names. The earliest such
+ * line decides, so that no row below the header has a say.
+ */
 async function asHeaderTells(source: Source, options: ReadOptions): Promise<Source> {
-  const { expect = [], header, encoding } = options;
-  if (header || encoding || !/[^ -~]/.test(expect.join())) return source;
+  const { expect = [], encoding } = options;
+  if (givenNames(options) || encoding || !/[^ -~]/.test(expect.join())) return source;
+  let best = { source, line: Infinity };
   for (const guess of [undefined, 'shift_jis', 'gbk', 'euc-kr', 'big5', 'euc-jp']) {
     const text = await transcoded(source, guess);
-    if (completeHeader(headLines(text.name, await readHead(text, READ_LIMITS.headBytes), options), expect)) return text;
+    const lines = headLines(text.name, await readHead(text, READ_LIMITS.headBytes), options);
+    const { line = Infinity } = completeHeader(withOptionNames(lines, expect), expect) ?? {};
+    if (line < best.line) best = { source: text, line };
+    if (line === 1) break;
   }
-  return source;
+  return best.source;
 }
 
 export async function openCsv(bytes: Source, options: ReadOptions): Promise<Table> {
   const source = await asHeaderTells(bytes, options);
+  const file = source.name;
   const head = await readHead(source, READ_LIMITS.headBytes);
-  const { cells, delimiters, firstLine } = options.header
-    ? shapeFromConfig(head, options.header, options)
-    : shapeFromHeader(source.name, head, options);
-  const columns = namesOf(source.name, cells);
-  const layout = { columns, width: cells.length, options };
-  const isLegacy = !options.header && !isUtf8(head.subarray(0, lineEnd(head, 0)));
+  const names = givenNames(options);
+  const shape = names ? shapeFromConfig(head, names, options) : shapeFromHeader(file, head, options);
+  const columns = namesOf(file, shape.cells);
+  const layout = { file, columns, width: shape.cells.length, options };
+  const isLegacy = !names && !isUtf8(head.subarray(0, lineEnd(head, 0)));
   const advice = isLegacy ? ' The file is not UTF-8: if its names look garbled, set "encoding".' : '';
   return {
     columns,
-    indexOf: columnFinder(source.name, columns, advice),
-    scan(wanted, visitor) {
-      const readers = delimiters.map((delimiter) => new CsvRecords(delimiter, layout, wanted, visitor));
-      const reader = readers.length === 1 ? readers[0] : new AnyDelimiter(readers, visitor);
-      return scanLines(source, firstLine, reader, visitor);
+    indexOf: columnFinder(file, columns, advice),
+    async scan(wanted, visitor) {
+      const watch = new HeaderWatch(visitor, shape, wanted, options);
+      const readers = shape.delimiters.map((delimiter) => new CsvRecords(delimiter, layout, wanted, watch));
+      const reader = readers.length === 1 ? readers[0] : new AnyDelimiter(readers, layout, watch);
+      await scanLines(source, shape.firstLine, reader, watch);
+      watch.finish();
+      for (const finding of reader.findings()) report(visitor, finding);
     },
   };
 }

@@ -1,27 +1,50 @@
 import { BROKEN, UNFINISHED, type RecordReader } from '../bytes/lines';
-import { fillerReason, mayBeFiller, TOTAL_WORDS } from '../cells/filler';
+import { fillerOpenings, fillerReason, mayBeFiller } from '../cells/filler';
 import { cellStyle } from '../cells/style';
-import type { ReadOptions, RowVisitor } from '../table';
+import { hasQuotes, type ReadOptions } from '../options';
+import type { FileFinding, RowVisitor } from '../table';
 import { Openings } from './openings';
 import { CsvRow } from './row';
 import { Splitter } from './splitter';
 
 export interface Layout {
+  file: string;
   columns: readonly string[];
   /** The header's cells, with any empty ones after the last name. */
   width: number;
   options: ReadOptions;
 }
 
+/** Reads a file's records, and then says what it found wrong with them as a whole. */
+export interface CsvReader extends RecordReader {
+  findings(): FileFinding[];
+}
+
 export const UNCLOSED = 'has an unclosed or misplaced quote';
+const LINES_KEPT = 10;
+
+/**
+ * How many line breaks a quoted cell may hold, with a whole record on each line, before it is doubted. Prose seldom has
+ * a tab or a pipe and often a comma, and in a file of one column any line is a whole record.
+ */
+function innocentBreaks(delimiter: string, { file, options }: Layout): number {
+  if (delimiter === ',' || delimiter === ';') return 3;
+  if (delimiter !== '' || /\.tsv(\.gz)?$/i.test(file)) return 0;
+  return /[\r\n]/.test(options.separator ?? '') ? Infinity : 20;
+}
 
 /** Reads the records of a file with one known delimiter. */
-export class CsvRecords implements RecordReader {
+export class CsvRecords implements CsvReader {
   breaks = 0;
   readonly fault = UNCLOSED;
-  private readonly splitter: Splitter;
+  readonly splitter: Splitter;
   private readonly row: CsvRow;
   private readonly fillerOpenings: Openings;
+  private readonly mayBeFiller: (first: string) => boolean;
+  /** Where quoted cells start that seem to hold other people's records. */
+  private readonly swallowing: number[] = [];
+  private from = 0;
+  private stop = 0;
 
   constructor(
     delimiter: string,
@@ -29,15 +52,18 @@ export class CsvRecords implements RecordReader {
     cells: readonly number[],
     private readonly visitor: RowVisitor,
   ) {
-    this.splitter = new Splitter(delimiter);
+    this.splitter = new Splitter(delimiter, hasQuotes(layout.options));
     this.row = new CsvRow(this.splitter, cells, cellStyle(layout.options, delimiter));
-    this.fillerOpenings = new Openings([...layout.columns.slice(0, 1), ...TOTAL_WORDS]);
+    this.fillerOpenings = new Openings(fillerOpenings(layout.columns));
+    this.mayBeFiller = mayBeFiller(layout.columns);
   }
 
   read(bytes: Buffer, from: number, end: number, isLast: boolean): number {
     const stop = this.splitter.split(bytes, from, end, isLast);
     if (stop === UNFINISHED || stop === BROKEN) return stop;
     this.breaks = this.splitter.breaks;
+    this.from = from;
+    this.stop = stop;
     // Two stray quotes that pair up by chance seldom leave the right number of cells.
     return this.breaks > 0 && !this.fits(bytes) ? BROKEN : stop;
   }
@@ -51,28 +77,54 @@ export class CsvRecords implements RecordReader {
     return true;
   }
 
-  emit(bytes: Buffer, line: number): void {
+  /** Tells whether the record was a row. */
+  emit(bytes: Buffer, line: number): boolean {
     const { row, visitor, splitter, layout } = this;
     row.bytes = bytes;
-    const reason = this.fillerReason(bytes);
-    if (reason === '') return;
-    if (reason !== undefined) return visitor.skip(reason, line);
-    if (!this.fits(bytes)) {
-      return visitor.skip(`has ${splitter.count > layout.width ? 'more' : 'fewer'} cells than the header`, line);
-    }
+    if (this.breaks > 0 && this.swallowing.length < LINES_KEPT && this.holdsRecords(bytes)) this.swallowing.push(line);
+    const reason = this.fillerReason(bytes) ?? this.misfit(bytes);
+    if (reason) visitor.skip(reason, line);
+    if (reason !== undefined) return false;
     row.isLegacy = false;
     visitor.row(row, line);
     if (this.breaks > 0) visitor.remark('has a line break inside quotes', line);
     if (splitter.count > layout.width) visitor.remark('ends in more separators than the header', line);
     if (row.isLegacy)
       visitor.remark('is not UTF-8 and was read as Windows-1252: if that is wrong, set "encoding"', line);
+    return true;
+  }
+
+  findings(): FileFinding[] {
+    if (this.swallowing.length === 0) return [];
+    const message =
+      `${this.layout.file}:${this.swallowing[0]} opens a quote, and the lines up to the next quote look like whole rows. ` +
+      'If quotes are plain text in this file, set "quote": false. If they enclose cells, set "quote": true.';
+    return [{ severity: 'error', message, lines: this.swallowing }];
+  }
+
+  private misfit(bytes: Buffer): string | undefined {
+    if (this.fits(bytes)) return undefined;
+    return `has ${this.splitter.count > this.layout.width ? 'more' : 'fewer'} cells than the header`;
+  }
+
+  /** Whether most lines of the record would each be a record if quotes were plain text. */
+  private holdsRecords(bytes: Buffer): boolean {
+    const { delimiter } = this.splitter;
+    const { options, columns, width } = this.layout;
+    if (options.quote !== undefined || this.breaks <= innocentBreaks(delimiter, this.layout)) return false;
+    const lines = bytes.toString('latin1', this.from, this.stop).match(/[^\r\n]+/g) ?? [];
+    const whole = lines.filter((line) => {
+      const cells = delimiter === '' ? [line] : line.split(delimiter);
+      return cells.length >= columns.length && cells.slice(width).every((cell) => cell.trim() === '');
+    });
+    return whole.length > 1 + innocentBreaks(delimiter, this.layout) && 2 * whole.length > lines.length;
   }
 
   private fillerReason(bytes: Buffer): string | undefined {
     const { columns } = this.layout;
     const { bounds } = this.splitter;
     if (!this.fillerOpenings.mayMatch(bytes, bounds[0], bounds[1])) return undefined;
-    if (!mayBeFiller(this.row.cellText(0), columns)) return undefined;
+    if (!this.mayBeFiller(this.row.cellText(0))) return undefined;
     return fillerReason(this.splitter.texts(bytes), columns);
   }
 }

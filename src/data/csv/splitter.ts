@@ -16,18 +16,25 @@ export class Splitter {
   readonly bounds = new Int32Array(2 * (READ_LIMITS.columns + 1));
   count = 0;
   breaks = 0;
+  /** Whether the record has a quote that no correct writer would leave. */
+  hasStray = false;
   private readonly delimiterByte: number;
+  private readonly quoteByte: number;
   private readonly isPlain = new Uint8Array(256).fill(1);
 
   /** An empty delimiter makes each line one cell. */
-  constructor(readonly delimiter: string) {
+  constructor(
+    readonly delimiter: string,
+    hasQuotes = true,
+  ) {
     this.delimiterByte = delimiter === '' ? -1 : delimiter.charCodeAt(0);
-    for (const byte of [this.delimiterByte, QUOTE, LF, CR]) this.isPlain[byte] = 0;
+    this.quoteByte = hasQuotes ? QUOTE : -1;
+    for (const byte of [this.delimiterByte, this.quoteByte, LF, CR]) this.isPlain[byte] = 0;
   }
 
   /** As `RecordReader.read`. */
   split(bytes: Buffer, from: number, end: number, isLast: boolean): number {
-    const { bounds, isPlain, delimiterByte } = this;
+    const { bounds, isPlain, delimiterByte, quoteByte } = this;
     let at = afterMark(bytes, from);
     let slot = 0;
     let breaks = 0;
@@ -37,7 +44,7 @@ export class Splitter {
       while (byte === SPACE && delimiterByte !== SPACE) byte = bytes[++at];
       let start = at;
       let stop = -1;
-      if (byte === QUOTE) {
+      if (byte === quoteByte) {
         for (at++; ; at++) {
           while ((byte = bytes[at]) > QUOTE) at++;
           if (byte === QUOTE) {
@@ -74,13 +81,14 @@ export class Splitter {
     }
     this.count = slot >> 1;
     this.breaks = breaks;
+    this.hasStray = hasStray;
     return at === end && !isLast ? UNFINISHED : at;
   }
 
   text(bytes: Buffer, cell: number): string {
     const start = this.bounds[2 * cell];
     const text = decodeText(bytes.subarray(start, this.bounds[2 * cell + 1]));
-    return cleanText(bytes[start - 1] === QUOTE ? text.replaceAll('""', '"') : text);
+    return cleanText(bytes[start - 1] === this.quoteByte ? text.replaceAll('""', '"') : text);
   }
 
   texts(bytes: Buffer): string[] {

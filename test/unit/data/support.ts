@@ -15,7 +15,7 @@ export function scratchFile(name, content?) {
 /** Everything that a scan reports. `take` reads a cell; by default, its text. */
 export async function scanned(table, names?, take = (row, column) => row.text(column)) {
   const indices = names ? names.map((name) => table.indexOf(name)) : table.columns.map((_, index) => index);
-  const found = { columns: table.columns, rows: [], lines: [], skips: [], remarks: [] };
+  const found = { columns: table.columns, rows: [], lines: [], skips: [], remarks: [], findings: [] };
   await table.scan(indices, {
     row(row, line) {
       found.rows.push(indices.map((_, column) => take(row, column)));
@@ -23,6 +23,7 @@ export async function scanned(table, names?, take = (row, column) => row.text(co
     },
     skip: (reason, line) => found.skips.push(`${line} ${reason}`),
     remark: (reason, line) => found.remarks.push(`${line} ${reason}`),
+    finding: ({ severity, message }) => found.findings.push(`${severity}: ${message}`),
   });
   return found;
 }
