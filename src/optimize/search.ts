@@ -18,7 +18,14 @@ export interface Candidates<C> {
 const WORK_PER_STEP = 50_000;
 const MOST_PASSES = 20;
 /** The search ends after this many kicks in a row have found nothing better. */
-const PATIENCE = 100;
+const PATIENCE = 200;
+/** Which of the candidates around a site, counted from the nearest, are tried in its place. */
+const RANKS = [0, 1, 2, 3, 4, 6, 9, 14, 22];
+/** A site is looked at again once what it saves has changed by this share. */
+const DISTURBED = 0.05;
+const MOST_RIVALS = 8;
+/** With no more pairs of a candidate and a place, every kick is followed by a full descent. */
+const SMALL = 20_000;
 const MOST_KICKED = 3;
 
 /** Iterated local search: swaps until none helps, then a random kick and swaps again, keeping the best. */
@@ -28,6 +35,11 @@ export class Search<C> {
   private readonly random = seededRandom('search');
   private readonly funds: Constraints<C>['funds'];
   private pauseAt = 0;
+  /** For each site that no nearby candidate beat, what removing it would have cost then. */
+  private settled = new Map<C, number>();
+  private readonly near = new Map<C, C[]>();
+  private readonly homes: number[] = [];
+  private homeOf?: (place: number) => number;
 
   constructor(
     readonly swaps: Swaps<C>,
@@ -47,14 +59,14 @@ export class Search<C> {
     this.trim();
   }
 
-  /** Removes the sites that are missed least until the rest meet the constraints. It spares `kept` while it can. */
-  trim(kept?: C): void {
+  /** Removes the sites that are missed least until the rest meet the constraints. */
+  trim(bias = (_site: C): number => 1): void {
     const { swaps } = this;
     while (swaps.sites.length > this.k || !this.affords(this.spent())) {
       const overspent = !this.affords(this.spent());
       const missed = swaps.sites.map((site, slot) => {
         const weight = overspent ? this.priceOf(site) : 1;
-        return weight === 0 ? Infinity : site === kept ? Number.MAX_VALUE : swaps.removal[slot] / weight;
+        return weight === 0 ? Infinity : (bias(site) * swaps.removal[slot]) / weight;
       });
       swaps.remove(missed.indexOf(Math.min(...missed)));
     }
@@ -79,32 +91,87 @@ export class Search<C> {
     }
   }
 
-  /** Kicks until the value is `enough`, the work done has reached `limit`, or patience runs out. */
-  *explore(limit: number, enough = Infinity): Steps<void> {
-    const { swaps } = this;
-    let best = { sites: [...swaps.sites], cost: swaps.cost };
-    for (let failures = 0; failures < PATIENCE && swaps.work < limit && swaps.value() < enough; failures++) {
-      if (swaps.cost === 0 || this.candidates.list.length === 0) return;
-      yield* this.kick();
-      yield* this.descend();
-      if (swaps.cost < best.cost - swaps.negligible) failures = 0;
-      // Taking an equal selection lets the search cross a plateau.
-      if (swaps.cost <= best.cost) best = { sites: [...swaps.sites], cost: swaps.cost };
-      else swaps.become(best.sites);
+  /** Moves sites to nearby candidates while that helps. It is far cheaper than `descend`, and never undoes a kick. */
+  *settle(): Steps<void> {
+    const { swaps, settled } = this;
+    for (let pass = 0, moved = true; moved && pass < MOST_PASSES; pass++) {
+      moved = false;
+      for (let slot = 0; slot < swaps.sites.length; slot++) {
+        const [site, missed] = [swaps.sites[slot], swaps.removal[slot]];
+        if (Math.abs((settled.get(site) ?? -1) - missed) <= DISTURBED * missed) continue;
+        if (this.shift(slot)) moved = true;
+        else settled.set(site, missed);
+        if (this.isDue()) yield;
+      }
     }
   }
 
+  /** Kicks until the value is `enough`, the work done has reached `limit`, or patience runs out. */
+  *explore(limit: number, enough = Infinity): Steps<void> {
+    const { swaps } = this;
+    const isSmall = this.candidates.list.length * swaps.loss.length <= SMALL;
+    const snapshot = () => ({ sites: [...swaps.sites], cost: swaps.cost, settled: new Map(this.settled) });
+    let best = snapshot();
+    for (let failures = 0; failures < PATIENCE && swaps.work < limit && swaps.value() < enough; failures++) {
+      if (swaps.cost === 0 || this.candidates.list.length === 0) break;
+      yield* this.kick();
+      if (isSmall) yield* this.descend();
+      if (swaps.cost < best.cost - swaps.negligible) failures = 0;
+      // Taking an equal selection lets the search cross a plateau.
+      if (swaps.cost <= best.cost) best = snapshot();
+      else {
+        swaps.become(best.sites);
+        this.settled = new Map(best.settled);
+      }
+    }
+  }
+
+  /** Adds a few promising sites, lets the others make way, and then removes as many (as in Fritzke's breathing k-means). */
   private *kick(): Steps<void> {
     const { swaps } = this;
     const { list } = this.candidates;
-    for (let kicks = 1 + this.below(MOST_KICKED); kicks > 0; kicks--) {
-      const site = list[this.below(list.length)];
+    const added: C[] = [];
+    for (let count = 1 + this.below(MOST_KICKED); count > 0; count--) {
+      const rivals = Array.from({ length: 1 + this.below(MOST_RIVALS) }, () => list[this.below(list.length)]);
+      const gains = rivals.map((site) => swaps.gain(site));
+      const site = rivals[gains.indexOf(Math.max(...gains))];
       if (swaps.sites.includes(site)) continue;
-      if (swaps.sites.length > 0 && this.below(2) === 0) swaps.remove(this.below(swaps.sites.length));
       swaps.add(site);
-      this.trim(site);
+      added.push(site);
     }
+    if (this.below(2) === 0) yield* this.settle();
+    this.trim((site) => (added.includes(site) ? 4 : 1) * (1 + 2 * this.random.fraction()));
+    yield* this.settle();
     if (this.funds) yield* this.fill(list, this.below(3) / 2);
+  }
+
+  /** Replaces a site with the best of the candidates near it, if that saves anything. */
+  private shift(slot: number): boolean {
+    const { swaps } = this;
+    const site = swaps.sites[slot];
+    const others = this.spent() - this.priceOf(site);
+    let [best, most] = [site, swaps.negligible];
+    for (const candidate of this.nearby(site)) {
+      if (this.priceOf(candidate) > this.priceOf(site) && !this.affords(others + this.priceOf(candidate))) continue;
+      const saving = swaps.gain(candidate) - swaps.replacement[slot];
+      if (saving > most) [best, most] = [candidate, saving];
+    }
+    if (best !== site) swaps.replace(slot, best);
+    return best !== site;
+  }
+
+  /** The nearest candidates of the places that are nearest to a site, and of a few farther ones. */
+  private nearby(site: C): C[] {
+    let found = this.near.get(site);
+    if (!found) {
+      const { list } = this.candidates;
+      const homeOf = (this.homeOf ??= this.swaps.geography.nearestAmong(list));
+      const homes = new Set(this.swaps.placesAround(site).map((place) => (this.homes[place] ??= homeOf(place))));
+      const ranked = [...homes].map((index) => list[index]).filter((other) => other !== site);
+      found = RANKS.flatMap((rank) => ranked[rank] ?? []);
+      this.near.set(site, found);
+    }
+    return found;
   }
 
   /** Adds the candidate if there is room, or else swaps it in where that saves most, if it saves anything. */

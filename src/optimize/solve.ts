@@ -27,7 +27,7 @@ export interface Solution<C> extends Estimate {
 }
 
 /** In distances looked at, how long the search goes on after its first local optimum. */
-export const EFFORT = { quick: 4e6, usual: 2e7 };
+export const EFFORT = { quick: 2e6, usual: 5e6 };
 /** Greedy starts from this many candidates for each site, where a look at all of them would be slow. */
 const BREADTH = 4;
 const SLOW = 200_000;
@@ -66,7 +66,7 @@ export function* solveInSteps<C>(
   for (const thrift of funds ? [1, 0] : [0]) {
     swaps.become([]);
     yield* search.fill(offers, thrift, enough);
-    if (swaps.value() < enough) yield* search.descend();
+    yield* search.settle();
     if (!best || swaps.cost < best.cost) best = { sites: [...swaps.sites], cost: swaps.cost };
   }
   if (candidates.incumbent && target === undefined) {
@@ -76,6 +76,7 @@ export function* solveInSteps<C>(
   }
   swaps.become(best!.sites);
   yield* search.explore(swaps.work + effort, enough);
+  if (swaps.value() < enough) yield* search.descend();
   if (target !== undefined) yield* fewest(search, Math.min(enough, leastFor(1, swaps.value())), effort);
   const reached = target === undefined ? undefined : swaps.value() >= enough;
 

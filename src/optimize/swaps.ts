@@ -49,7 +49,7 @@ export class Swaps<C> {
   private readonly everyone: number;
 
   constructor(
-    private readonly geography: Geography<C>,
+    readonly geography: Geography<C>,
     private readonly losses: Losses,
   ) {
     const size = geography.people.length;
@@ -90,6 +90,13 @@ export class Swaps<C> {
       if (best[place] !== NONE) replacement[best[place]] -= people[place] * (secondLoss[place] - fallback);
     }
     return gain;
+  }
+
+  /** The places for which a site is or would be one of the two best, the nearest first. */
+  placesAround(site: C): number[] {
+    const { places, distances } = this.scanner;
+    const order = Array.from({ length: this.scanner.scan(site) }, (_, i) => i);
+    return order.sort((a, b) => distances[a] - distances[b]).map((i) => places[i]);
   }
 
   add(site: C): void {
