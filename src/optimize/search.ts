@@ -18,7 +18,7 @@ export interface Candidates<C> {
 const WORK_PER_STEP = 50_000;
 const MOST_PASSES = 20;
 /** The search ends after this many kicks in a row have found nothing better. */
-const PATIENCE = 200;
+const PATIENCE = { perCandidate: 8, most: 1000 };
 /** Which of the candidates around a site, counted from the nearest, are tried in its place. */
 const RANKS = [0, 1, 2, 3, 4, 6, 9, 14, 22];
 /** A site is looked at again once what it saves has changed by this share. */
@@ -111,8 +111,9 @@ export class Search<C> {
     const { swaps } = this;
     const isSmall = this.candidates.list.length * swaps.loss.length <= SMALL;
     const snapshot = () => ({ sites: [...swaps.sites], cost: swaps.cost, settled: new Map(this.settled) });
+    const patience = Math.min(PATIENCE.most, PATIENCE.perCandidate * this.candidates.list.length);
     let best = snapshot();
-    for (let failures = 0; failures < PATIENCE && swaps.work < limit && swaps.value() < enough; failures++) {
+    for (let failures = 0; failures < patience && swaps.work < limit && swaps.value() < enough; failures++) {
       if (swaps.cost === 0 || this.candidates.list.length === 0) break;
       yield* this.kick();
       if (isSmall) yield* this.descend();
