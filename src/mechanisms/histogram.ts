@@ -9,12 +9,17 @@ export type Counter<Place> = (places: readonly Place[]) => Float64Array;
 /** Public: places for a finer histogram, `wanted[i]` of them in the cell of `places[i]`. */
 export type Refiner<Place> = (places: readonly Place[], wanted: readonly number[]) => Place[];
 
-/** Each histogram's share of the stage. Binary fractions, so they add up to exactly 1. */
+/** Each of two histograms' share of the stage. Binary fractions, so they add up to exactly 1. */
 export const HISTOGRAM_SHARES = [3 / 8, 5 / 8];
 const PLACES = { perChoice: 32, least: 2500 };
-/** In scales of noise: a place with fewer people is dropped, and no place is split into smaller parts. */
-const EMPTY = 2.5;
-const SMALLEST_PART = 8;
+/** In scales of noise: no place is split into smaller parts. */
+const SMALLEST_PART = 4;
+/** A second histogram pays only if there are enough people for this many parts for each place of the first. */
+const FEWEST_PARTS = 0.3;
+/** The share of the places that are kept that may in truth be empty, in a first histogram and in a last. */
+const MISTAKEN = { first: 0.3, last: 0.15 };
+/** In scales of noise: the range of the bar under which a place is dropped, and its steps. */
+const BAR = { lowest: 0.5, highest: 8, step: 0.25 };
 
 /**
  * The Laplace mechanism on a histogram. The places are fixed before anyone is looked at and a person adds at most one
@@ -26,30 +31,38 @@ export function laplaceHistogram<C>(count: Counter<C>, places: readonly C[], eps
 }
 
 /**
- * Where people are, from histograms whose costs add up to ε. The first is at the shortlist. Each later one drops the
- * places that looked empty and splits the crowded ones, which takes released numbers alone.
+ * Where people are, from histograms whose costs add up to ε. The first is at the given places. The second drops those
+ * that looked empty and splits the crowded ones, which takes released numbers alone. `people` is public or already
+ * noisy, so whether there is a second is public too.
  */
 export function noisyDemand<C>(
   count: Counter<C>,
   refine: Refiner<C>,
-  shortlist: readonly C[],
-  k: number,
+  places: readonly C[],
+  { k, people }: { k: number; people: number },
   epsilon: number,
   noise: Noise,
 ): Demand<C> {
-  let demand: Demand<C> = { places: [...shortlist], people: [] };
-  HISTOGRAM_SHARES.forEach((share, round) => {
-    const spent = roundDown(epsilon * share);
-    const places = round === 0 ? demand.places : refine(demand.places, splits(demand.people, k, 1 / spent));
-    demand = occupied(places, laplaceHistogram(count, places, spent, noise), EMPTY / spent);
-  });
-  return demand;
+  const release = (at: readonly C[], spent: number, mistaken: number): Demand<C> =>
+    occupied(at, laplaceHistogram(count, at, spent, noise), 1 / spent, mistaken);
+  const [first, second] = HISTOGRAM_SHARES.map((share) => roundDown(epsilon * share));
+  if ((people * second) / SMALLEST_PART < FEWEST_PARTS * places.length) return release(places, epsilon, MISTAKEN.last);
+  const coarse = release(places, first, MISTAKEN.first);
+  return release(refine(coarse.places, splits(coarse.people, k, 1 / second)), second, MISTAKEN.last);
 }
 
-/** The places above the noise, or else the fullest one. */
-function occupied<C>(places: C[], people: number[], least: number): Demand<C> {
+/**
+ * The places above a bar, or else the fullest one. Half of the empty places come out negative, which tells how many
+ * there are, and so how many pass a bar by chance. Thus the bar is low where people are everywhere, and high where
+ * most places are empty.
+ */
+function occupied<C>(places: readonly C[], people: number[], scale: number, mistaken: number): Demand<C> {
+  const above = (bar: number): number => people.filter((count) => count >= bar * scale).length;
+  const empty = Math.min(people.length, 2 * (people.length - above(0)));
+  let scales = BAR.lowest;
+  while (scales < BAR.highest && (empty * Math.exp(-scales)) / 2 > mistaken * above(scales)) scales += BAR.step;
   const bar = Math.min(
-    least,
+    scales * scale,
     people.reduce((a, b) => Math.max(a, b)),
   );
   return {
@@ -59,10 +72,10 @@ function occupied<C>(places: C[], people: number[], least: number): Demand<C> {
 }
 
 /** Into how many places to split each: more where there are more people, while each stays well above the noise. */
-function splits(people: number[], k: number, noise: number): number[] {
+function splits(people: number[], k: number, scale: number): number[] {
   const roots = people.map((count) => Math.sqrt(count));
   const perRoot = Math.max(PLACES.least, PLACES.perChoice * k) / roots.reduce((a, b) => a + b);
   return people.map((count, i) =>
-    Math.max(1, Math.round(Math.min(roots[i] * perRoot, count / (SMALLEST_PART * noise)))),
+    Math.max(1, Math.round(Math.min(roots[i] * perRoot, count / (SMALLEST_PART * scale)))),
   );
 }

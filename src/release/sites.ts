@@ -37,7 +37,7 @@ export interface SitesRelease {
   outline?: Outline;
   /** The noisy demand layer: for each place, its coordinates in the order of the axes, then its people. */
   demand?: number[][];
-  /** Where people are given by zone. If the zones have places, `demand` holds the same zones in the same order. */
+  /** Where people are given by zone. Those that have places are in `demand` too, in the same order. */
   zones?: ZoneDemand;
   distances?: {
     /** "km", a travel table's unit, or empty. */

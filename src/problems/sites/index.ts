@@ -1,6 +1,7 @@
 import type { Problem } from '../problem';
 import { sitesAdvice } from './advice';
-import { sitesModel, spaceOf } from './model';
+import { sitesModel } from './model';
+import { spaceOf } from './setting';
 import { candidateKeys, existingFileSchema, kMediansSchema, maxCoverSchema, type SitesQuestion } from './schema';
 import { sitesPlan } from './sql';
 import { sitesStarter } from './starter';

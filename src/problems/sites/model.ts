@@ -1,85 +1,99 @@
-import { Grid } from '../../geometry/grid';
-import { Space, type Site } from '../../geometry/space';
-import type { Choice } from '../../release/result';
+import type { Site } from '../../geometry/space';
+import type { Measure } from '../../release/measure';
+import type { SitesRelease } from '../../release/sites';
 import { columnsAt } from '../description';
-import { OUTSIDE, type Model } from '../model';
-import { coordinateColumns, pointReader } from './coordinates';
-import { reader } from './reader';
-import type { CandidatesSpec, KMediansSpec, SitesQuestion } from './schema';
-import { simulate } from './simulate';
-import { axisNames, faults } from './validate';
+import type { CandidatePool, Model } from '../model';
+import { keyOf, readExisting, show, SiteFile, siteOfColumn } from './candidates';
+import { coordinateColumns } from './coordinates';
+import { sitesForecast } from './forecast';
+import { pointsReader } from './reader';
+import type { SitesQuestion, SitesSpec } from './schema';
+import { capOf, isBounded, loadSetting, plainSetting, spaceOf, type Setting } from './setting';
+import { simulatePoints, simulateZones } from './simulate';
+import { faults, isGlobe } from './validate';
+import { zonesReader } from './zone-reader';
+import { boundsAround } from './zones';
 
 /** Sites that are close to people. */
-export function sitesModel({ objective: spec, candidates }: SitesQuestion): Model<Site> {
-  const space = spaceOf(spec);
-  const grid = candidates.grid === undefined ? undefined : new Grid(space, candidates.grid);
-  const ownColumns = coordinateColumns('candidates', candidates);
-  const [idAt, labelAt] = columnsAfter(ownColumns.length || coordinateColumns('objective', spec).length, candidates);
-  const readCandidate = pointReader(ownColumns.length > 0 ? candidates : spec);
-  const point = new Float64Array(space.axes);
+export function sitesModel(question: SitesQuestion): Model<Site> {
+  const { objective: spec, candidates, existing } = question;
+  const file = new SiteFile('candidates', candidates, spec);
+  const existingSpec = existing && !Array.isArray(existing) ? existing : undefined;
+  let loaded: Setting | undefined;
+  const setting = (): Setting => (loaded ??= plainSetting(question));
+  let readCandidate: Model<Site>['candidate'] | undefined;
   return {
     decomposable: true,
-    typicalShare: (k) => 0.25 / Math.sqrt(k),
+    typicalShare: (k) => (spec.within === undefined ? 0.25 / Math.sqrt(k) : 1),
+    forecast: (outlook) => sitesForecast(spec, outlook),
     noun: 'site',
-    measure: {
-      name: spec.radius === undefined ? 'mean distance' : `mean distance, capped at ${spec.radius}`,
-      unit: space.globe ? 'km' : '',
-      better: 'lower',
+    takesTarget: spec.type === 'max-cover',
+    measure: measureOf(spec),
+    faults: () => faults(question),
+    dataColumns: () => [...coordinateColumns('objective', spec), ...columnsAt('objective', spec, ['zone'])],
+    candidateColumns: () => (spec.travel && candidates.file === undefined ? [] : file.columns),
+    async load(files) {
+      const { findings } = ({ setting: loaded } = await loadSetting(question, files));
+      const own = existingSpec ? await readExisting(files, existingSpec, loaded) : namedColumns(question, loaded);
+      return { existing: own.existing, findings: [...findings, ...own.findings] };
     },
-    faults: () => faults(spec, candidates),
-    dataColumns: () => coordinateColumns('objective', spec),
-    candidateColumns: () => [
-      ...(ownColumns.length > 0 ? ownColumns : coordinateColumns('objective', spec)),
-      ...columnsAt('candidates', candidates, ['id', 'label']),
-    ],
-    published: () => ({ space: space.region }),
-    listed: () => grid,
-    candidate(row, line) {
-      const fault = readCandidate(row, point) ?? (space.contains(point) ? undefined : OUTSIDE);
-      if (fault) return fault;
-      const id = (idAt !== undefined && row.text(idAt)) || String(line);
-      return space.site([...point], id, labelAt === undefined ? undefined : row.text(labelAt));
+    published: (selected, pool) => published(setting(), selected, pool),
+    listed() {
+      const { grid, travel } = setting();
+      if (!travel || candidates.file !== undefined) return grid;
+      return { size: travel.sites.length, at: (column) => siteOfColumn(travel, column) };
     },
-    key: (site) => keyOf(space, site),
-    show: (site) => show(space, site, site.id ?? String(grid?.indexOf(site)), idAt !== undefined),
-    reader: () => reader(spec, space, grid),
-    simulate: (simulation, emit) => simulate(space, simulation, (place) => emit(spec.point ? [place] : place)),
+    candidate: (row, line) => (readCandidate ??= file.reader(setting()))(row, line),
+    key: (site) => keyOf(setting(), site),
+    idOf: (site) => site.id ?? String(setting().grid!.whole.indexOf(site)),
+    show: (site) => show(setting(), site),
+    reader: (k) => (spec.zone === undefined ? pointsReader : zonesReader)(setting(), k),
+    simulate: (simulation, emit) =>
+      (spec.zone === undefined ? simulatePoints : simulateZones)(setting(), simulation, emit),
   };
 }
 
-export function spaceOf(spec: KMediansSpec): Space {
-  const axes = axisNames(spec).map((name) => {
-    // Missing bounds are a problem to report, not to trip over.
-    const [low, high] = spec.bounds && Object.hasOwn(spec.bounds, name) ? spec.bounds[name] : [0, 1];
-    return { name, low, high };
-  });
-  return new Space({ metric: spec.columns ? (spec.metric ?? 'euclidean') : 'great-circle', axes });
+/** Existing sites have no price, so a file of candidates need not list those that the travel table has. */
+function namedColumns(
+  { existing, candidates }: SitesQuestion,
+  { travel }: Setting,
+): { existing: Site[]; findings: [] } {
+  const ids = travel && candidates.file !== undefined && Array.isArray(existing) ? existing.map(String) : [];
+  const columns = ids.map((id) => travel!.sites.indexOf(id)).filter((column) => column >= 0);
+  return { existing: columns.map((column) => siteOfColumn(travel!, column)), findings: [] };
 }
 
-function columnsAfter(coordinates: number, { id, label }: CandidatesSpec): (number | undefined)[] {
-  return [
-    id === undefined ? undefined : coordinates,
-    label === undefined ? undefined : coordinates + (id === undefined ? 0 : 1),
-  ];
+export const unitOf = (spec: SitesSpec): string => (spec.travel ? (spec.travel.unit ?? '') : isGlobe(spec) ? 'km' : '');
+
+/** Units that make a travel table's values times. */
+const TIME = /^(s|secs?|seconds?|mins?|minutes?|h|hrs?|hours?)\.?$/i;
+
+function measureOf(spec: SitesSpec): Measure {
+  const unit = unitOf(spec);
+  if (spec.within !== undefined)
+    return { name: `people within ${spec.within} ${unit}`.trim(), unit: 'share', better: 'higher' };
+  const mean = TIME.test(unit) ? 'mean travel time' : 'mean distance';
+  return { name: spec.radius === undefined ? mean : `${mean}, capped at ${spec.radius}`, unit, better: 'lower' };
 }
 
-/** At a pole every longitude is one place. */
-function keyOf(space: Space, { point }: Site): string {
-  return space.globe && Math.abs(point[0]) === 90 ? String(point[0]) : point.join();
-}
-
-function show(space: Space, site: Site, id: string, named: boolean): Choice {
-  const { axes } = space.region;
-  // Fourteen digits drop the dust of a grid's arithmetic, and keep what a file gave.
-  const point = site.id === undefined ? site.point.map((value) => Number(value.toPrecision(14))) : site.point;
-  const position =
-    point
-      .slice(0, 3)
-      .map((value) => Number(value.toPrecision(7)))
-      .join(', ') + (axes.length > 3 ? ', …' : '');
+function published(setting: Setting, selected: readonly Site[], pool?: CandidatePool<Site>): SitesRelease {
+  const { spec, area, travel, zones } = setting;
+  let { space } = setting;
+  if (space && !isBounded(spec) && !setting.grid) {
+    // The map must show sites that lie beyond the zones.
+    const sites = [...zones!.places!, ...(pool?.existing ?? []), ...selected];
+    const points = sites.flatMap((site) => (site?.point.length ? [site.point] : []));
+    space = spaceOf(spec, boundsAround(points, space.globe));
+  }
+  const radius = travel ? capOf(setting, { size: 0 }) : spec.radius;
   return {
-    id,
-    label: site.label || (named ? id : position),
-    point: Object.fromEntries(axes.map(({ name }, axis) => [name, point[axis]])),
+    ...(space && { space: space.region }),
+    ...(area && { outline: area.simplified() }),
+    distances: {
+      unit: unitOf(spec),
+      ...(travel && { travel: true }),
+      ...(radius !== undefined && { radius }),
+      ...(spec.within !== undefined && { within: spec.within }),
+    },
   };
 }

@@ -1,69 +1,73 @@
 import { diameter, reachFrom } from '../../geometry/extent';
-import type { Grid } from '../../geometry/grid';
 import { KdTree } from '../../geometry/kd-tree';
-import { neighboursAmong } from '../../geometry/neighbours';
 import { refine } from '../../geometry/refine';
 import type { Site, Space } from '../../geometry/space';
-import { shortfall, type WeightedPoints } from '../../geometry/weighted-points';
+import type { WeightedPoints } from '../../geometry/weighted-points';
 import { noisyDemand, type Counter, type Refiner } from '../../mechanisms/histogram';
-import { checkpointsOf, exactSum, MEASURE_SHARE, measureSum } from '../../mechanisms/measure';
-import type { Decomposable, Split } from '../../mechanisms/objective';
-import { retain } from '../../mechanisms/shortlist';
-import { distinct } from '../../mechanisms/stream';
+import type { Decomposable, Run } from '../../mechanisms/objective';
+import { retain, weightByPrice } from '../../mechanisms/shortlist';
 import { DistanceOracle } from '../../optimize/distance-oracle';
-import { solve } from '../../optimize/solve';
-import type { Demand } from '../../release/sites';
+import { aroundPoints } from '../../optimize/geography';
+import { startingFrom } from '../../optimize/oracle';
 import type { CandidatePool } from '../model';
+import { answer, demandLayer } from './answer';
 import type { Locations } from './locations';
+import { measuresOf, type Population } from './measures';
 import { districtOf, scalesOf } from './scales';
+import { goalOf, type Setting } from './setting';
 
-export function sitesObjective(
-  { space, cap, grid }: { space: Space; cap: number; grid?: Grid },
+/** With funds or a target, k may be far above what will be chosen. The shortlist is then sized for at least so many. */
+const FEWEST_PLANNED = 24;
+
+/** People at points. `likely` is about how many sites funds or a target will take. */
+export function pointsObjective(
+  setting: Setting,
   locations: Locations,
   people: number,
   candidates: CandidatePool<Site>,
+  likely: number,
 ): Decomposable<Site> & { count: Counter<Site> } {
+  const space = setting.space!;
+  const { existing = [] } = candidates;
+  const goal = goalOf(setting, candidates);
   const across = diameter(space);
-  const { radii, districts, cells, spacing } = scalesOf(space, across, cap, candidates);
+  const { radii, districts, cells } = scalesOf(space, across, goal, candidates);
   const snapped = locations.snapped(cells);
-  const neighbours = grid ? (site: Site) => grid.neighbours(site) : neighboursAmong(space, candidates.known, spacing);
   let everyone: WeightedPoints | undefined;
   return {
     decomposable: true,
     people,
-    oracle: () => new DistanceOracle((everyone ??= snapped.weighted()), cap),
+    ...measuresOf(populationOf(space, locations), goal, existing),
+    oracle: () => startingFrom(new DistanceOracle((everyone ??= snapped.weighted()), goal), existing),
     thresholds: (_, room) => radii.map(() => 1 / room),
     district: (site, lane) => districtOf(space, site, districts[lane]),
     shortlistOracles(sample) {
       const weighted = snapped.sampled(sample).weighted();
-      return radii.map((radius) => new DistanceOracle(weighted, radius));
+      return radii.map((radius) => startingFrom(new DistanceOracle(weighted, radius), existing));
     },
     count: (places) => histogram(space, snapped, places),
     async choose(run) {
       const { noise, random } = run.randomness;
-      const { k } = run.settings;
-      const kept = await retain(this, run);
+      const k = plannedCount(run, likely);
+      const counted = run.people();
+      // Prices matter to the shortlist only where the solver cannot go back to the other candidates.
+      const weight = candidates.known ? undefined : weightByPrice({ ...run.settings, k });
+      const kept = await retain(this, run, { k, weight });
       if (kept.length === 0) return { selected: [], retained: 0 };
       const epsilon = run.stages.takeAllBut('choose', run.measureShare);
       const finer: Refiner<Site> = (places, wanted) => refine(space, across, places, wanted, random);
-      const demand = noisyDemand(this.count, finer, kept, k, epsilon, noise);
-      const { places, people } = solve({ space, cap, neighbours }, demand, kept, k);
-      const selected = distinct([...places, ...kept], run.stream.key).slice(0, k);
-      const served = selected.map((_, i) => people[i] ?? 0);
-      return { selected, retained: kept.length, served, release: { demand: demandLayer(space, demand) } };
+      const first = [...kept, ...existing.filter(({ point }) => space.contains(point))];
+      const demand = noisyDemand(this.count, finer, first, { k, people: counted }, epsilon, noise);
+      const ground = { geography: aroundPoints(space, demand), places: { space, sites: demand.places } };
+      const chosen = answer(setting, goal, ground, candidates, kept, run);
+      const layer = demandLayer(space, { ...demand, people: demand.people.map(Math.round) });
+      return { ...chosen, retained: kept.length, release: { ...chosen.release, demand: layer } };
     },
-    measureShare: MEASURE_SHARE.sum,
-    measure({ selected }, run) {
-      const epsilon = run.stages.takeAllBut('measure');
-      return measureSum(this, selected, epsilon, run.randomness.noise, checkpointsOf(selected, run));
-    },
-    exactMeasure(selected) {
-      return exactSum(this, selected);
-    },
-    // Nobody is farther than the bounds reach from the first site, and a smaller radius makes noise worth less distance.
-    split: (selected, checkpoints) =>
-      split(space, locations, selected, checkpoints, Math.min(cap, reachFrom(space, selected[0]))),
   };
+}
+
+function plannedCount({ settings: { k, funds, target } }: Run<Site>, likely: number): number {
+  return funds || target !== undefined ? Math.min(k, Math.max(FEWEST_PLANNED, likely)) : k;
 }
 
 /** Each row goes whole to one place, found from that row and the places alone. */
@@ -74,39 +78,34 @@ function histogram(space: Space, snapped: Locations, places: readonly Site[]): F
   return units;
 }
 
-/** A row's weight is cut into what each stretch of sites saves it and what it still lacks. */
-function split(
-  space: Space,
-  locations: Locations,
-  sites: readonly Site[],
-  checkpoints: readonly number[],
-  radius: number,
-): Split {
-  const stretches = checkpoints.map((end, i) => KdTree.ofSites(space, sites.slice(checkpoints[i - 1] ?? 0, end)));
-  const parts = new Float64Array(stretches.length + 1);
-  locations.forEach((at, weight, count) => {
-    let gap = Infinity;
-    let lack = weight;
-    for (let i = 0; i < stretches.length; i++) {
-      const nearer = stretches[i].smallestGap(at, gap);
-      if (nearer === gap) continue;
-      gap = nearer;
-      const saved = Math.max(0, lack - shortfall(weight, space.distance(gap), radius));
-      parts[i] += count * saved;
-      lack -= saved;
-    }
-    parts[stretches.length] += count * lack;
-  });
-  return { parts: [...parts], best: 0, worst: radius };
+export function gapsAmong(space: Space, sites: readonly Site[]): (at: Float64Array, below: number) => number {
+  const tree = KdTree.ofSites(space, sites);
+  return (at, below) => tree.smallestGap(at, below);
 }
 
-/** Rounded to a millionth of the bounds or so, to keep the ledger small. */
-function demandLayer({ region: { axes } }: Space, { places, people }: Demand<Site>): number[][] {
-  const digits = axes.map(({ low, high }) =>
-    Math.min(100, Math.max(0, 6 - Math.round(Math.log10(Math.abs(high - low))))),
-  );
-  return places.map(({ point }, i) => [
-    ...point.map((value, axis) => Number(value.toFixed(digits[axis]))),
-    Math.round(people[i]),
-  ]);
+function populationOf(space: Space, locations: Locations): Population<Float64Array> {
+  return {
+    forEach: (visit) => locations.forEach(visit),
+    gapsTo: (sites) => gapsAmong(space, sites),
+    distance: (gap) => space.distance(gap),
+    farthestFrom: (sites) => Math.min(farthestByProbes(space, sites), reachFrom(space, sites[0])),
+  };
+}
+
+const PROBES_PER_AXIS = 48;
+
+/** In a plane: the farthest middle of a cell from the sites, plus how far that cell reaches from its middle. */
+function farthestByProbes(space: Space, sites: readonly Site[]): number {
+  if (space.axes !== 2 || sites.length === 1) return Infinity;
+  const tree = KdTree.ofSites(space, sites);
+  // Walking along one axis and then the other is no shorter than the direct way. A degree is longest at the equator.
+  const halfCell =
+    (space.spans[0] * space.stretch(0, [0]) + space.spans[1] * space.stretch(1, [0])) / PROBES_PER_AXIS / 2;
+  let widest = 0;
+  for (let cell = 0; cell < PROBES_PER_AXIS ** 2; cell++) {
+    const steps = [Math.floor(cell / PROBES_PER_AXIS), cell % PROBES_PER_AXIS];
+    const { at } = space.site(steps.map((step, axis) => space.coordinate(axis, (step + 0.5) / PROBES_PER_AXIS)));
+    widest = Math.max(widest, tree.smallestGap(at));
+  }
+  return space.distance(widest) + halfCell;
 }

@@ -4,6 +4,8 @@ import type { Finding } from '../model';
 /** Below this share of the rows, points outside the bounds are taken to be just that. */
 const SUSPICIOUS = 0.2;
 
+type PointTest = (point: ArrayLike<number>) => boolean;
+
 interface Cause {
   explains(point: Float64Array): boolean;
   message: string;
@@ -15,8 +17,8 @@ export class OutOfBounds {
   private readonly explained: number[];
   private count = 0;
 
-  constructor(space: Space, names: string[]) {
-    this.causes = causesIn(space, names);
+  constructor(space: Space, isInside: PointTest, names: string[]) {
+    this.causes = causesIn(space, isInside, names);
     this.explained = this.causes.map(() => 0);
   }
 
@@ -37,23 +39,27 @@ export class OutOfBounds {
   }
 }
 
-function causesIn(space: Space, names: string[]): Cause[] {
+function causesIn(space: Space, isInside: PointTest, names: string[]): Cause[] {
   const axes = space.region.axes.map(({ name }) => name);
   const quoted = names.map((name) => `"${name}"`).join(' and ');
   const swapped: Cause = {
-    explains: ([a, b]) => space.contains([b, a]),
+    explains: ([a, b]) => isInside([b, a]),
     message:
       names.length === 1
         ? `The axes look swapped in ${quoted}. It is read as "POINT (lon lat)" or "lat, lon": check it and the bounds.`
         : `The axes look swapped: the rows would be inside the bounds with ${quoted} exchanged. Exchange them in the config.`,
   };
   const signs = axes.slice(0, 3).map((name, axis): Cause => ({
-    explains: (point) => space.contains(point.map((value, i) => (i === axis ? -value : value))),
-    message: `A minus sign looks lost: the rows would be inside the bounds if "${names[axis] ?? name}" had the other sign. Mend the sign in the file or in the bounds.`,
+    explains: (point) => isInside(point.map((value, i) => (i === axis ? -value : value))),
+    message: `A minus sign looks lost: the rows would be inside the bounds if "${names[axis] ?? name}" had the other sign. Correct the sign in the file or in the bounds.`,
   }));
   const projected: Cause = {
     explains: (point) => point.some((value) => Math.abs(value) > 360),
     message: `The values in ${quoted} are not degrees: they look like projected coordinates or packed integers, so this may be the wrong column. Name the columns in decimal degrees, or use "columns" with bounds in these units.`,
   };
-  return [...(axes.length === 2 ? [swapped] : []), ...signs, ...(space.globe ? [projected] : [])];
+  const placeholder: Cause = {
+    explains: (point) => point.every((value) => value === 0),
+    message: `Many rows have 0 in ${quoted}, which often stands for a missing place. They lie outside the bounds, and are skipped.`,
+  };
+  return [placeholder, ...(axes.length === 2 ? [swapped] : []), ...signs, ...(space.globe ? [projected] : [])];
 }

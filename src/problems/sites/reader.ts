@@ -1,27 +1,29 @@
-import { diameter } from '../../geometry/extent';
-import type { Grid } from '../../geometry/grid';
-import type { Site, Space } from '../../geometry/space';
+import type { Site } from '../../geometry/space';
 import { withRoom } from '../../growable';
-import { OUTSIDE, type PeopleReader } from '../model';
+import { plural } from '../../words';
+import { OUTSIDE, type Finding, type PeopleReader } from '../model';
 import { coordinateColumns, pointReader } from './coordinates';
 import { Locations, STEPS } from './locations';
-import { sitesObjective } from './objective';
+import { pointsObjective } from './objective';
 import { OutOfBounds } from './out-of-bounds';
 import { PointCounts } from './point-counts';
-import type { KMediansSpec } from './schema';
+import { isInside, type Setting } from './setting';
 
-export function reader(spec: KMediansSpec, space: Space, grid: Grid | undefined): PeopleReader<Site> {
+const PLACEHOLDER = 'it is at 0, 0, which stands for a missing place';
+
+export function pointsReader(setting: Setting, likely: number): PeopleReader<Site> {
+  const { spec, area } = setting;
+  const space = setting.space!;
   const readPoint = pointReader(spec);
-  const outOfBounds = new OutOfBounds(
-    space,
-    coordinateColumns('objective', spec).map(({ name }) => name),
-  );
+  const names = coordinateColumns('objective', spec).map(({ name }) => name);
+  const outOfBounds = new OutOfBounds(space, (point) => isInside(setting, point), names);
   const point = new Float64Array(space.axes);
   const entry = new Int32Array(space.axes + 1);
   let pointCounts: PointCounts | undefined;
   let rowsOf: Uint32Array | undefined;
   let inside = 0;
   let people = 0;
+  let placeholders = 0;
   return {
     add(row, owner) {
       const fault = readPoint(row, point);
@@ -34,6 +36,14 @@ export function reader(spec: KMediansSpec, space: Space, grid: Grid | undefined)
         }
         entry[axis] = share * STEPS + 0.5;
       }
+      if (area && !area.contains(point[0], point[1])) {
+        outOfBounds.add(point);
+        return OUTSIDE;
+      }
+      if (point[0] === 0 && point[1] === 0 && space.globe) {
+        placeholders++;
+        return PLACEHOLDER;
+      }
       inside++;
       if (owner.person) {
         const person = (entry[space.axes] = owner.person());
@@ -45,12 +55,16 @@ export function reader(spec: KMediansSpec, space: Space, grid: Grid | undefined)
       (pointCounts ??= new PointCounts(space.axes + (rowsOf ? 1 : 0))).add(entry, 0, owner.count);
       return undefined;
     },
-    findings: () => outOfBounds.findings(inside),
+    findings: () => [...outOfBounds.findings(inside), ...placeholderFindings(placeholders)],
     finish(candidates) {
       const blocks = (pointCounts ?? new PointCounts(space.axes)).blocks();
       const locations = new Locations(space, () => blocks, rowsOf?.subarray(0, people));
-      const cap = Math.min(diameter(space), spec.radius ?? Infinity);
-      return sitesObjective({ space, cap, grid }, locations, people, candidates);
+      return pointsObjective(setting, locations, people, candidates, likely);
     },
   };
+}
+
+function placeholderFindings(rows: number): Finding[] {
+  const message = `Skipped ${plural(rows, 'row')} at latitude 0 and longitude 0. That is open sea, and what geocoders write for an address that they cannot find.`;
+  return rows > 0 ? [{ severity: 'warning', message }] : [];
 }

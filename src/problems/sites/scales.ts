@@ -1,14 +1,17 @@
 import { KdTree } from '../../geometry/kd-tree';
 import { EARTH_KM, type Site, type Space } from '../../geometry/space';
 import { stir } from '../../hash';
+import { horizonOf, type Goal } from '../../optimize/goal';
 import type { CandidatePool } from '../model';
 
 const PROBES = 200;
 const MOST_LANES = 6;
 const LANE_RATIO = 4;
-/** Lanes and tallies see people on a lattice this much finer than the candidates, and than their extent. */
+/** Lanes and histograms see people on a lattice this much finer than the candidates, and than their extent. */
 const CELLS_PER_SPACING = 4;
 const FEWEST_CELLS = 512;
+/** For cover: the widest lane's radius in `within`s, and how much finer the lattice is, as a step has a sharp edge. */
+const COVER = { widestLane: 4, finer: 4 };
 /** In a lane's radii. The narrowest lane must be free to take candidates that are next to each other. */
 const DISTRICT_SIDE = { narrowest: 0.1, other: 0.8 };
 
@@ -20,24 +23,23 @@ export interface Scales {
   districts: number[];
   /** Along each axis. */
   cells: number[];
-  /** From a typical candidate to the next. */
-  spacing: number;
 }
 
-export function scalesOf(space: Space, diameter: number, cap: number, candidates: CandidatePool<Site>): Scales {
+export function scalesOf(space: Space, diameter: number, goal: Goal, candidates: CandidatePool<Site>): Scales {
   const { extent, spacing } =
     candidates.known && candidates.known.length > 2
       ? measured(space, candidates.known)
       : { extent: diameter, spacing: diameter / Math.sqrt(space.axes) / candidates.size ** (1 / space.axes) };
-  const widest = Math.min(cap, extent / LANE_RATIO);
+  const widest = Math.min(goal.type === 'mean' ? goal.cap : COVER.widestLane * goal.within, extent / LANE_RATIO);
   const narrowest = Math.min(widest, Math.max(spacing * 1.5, widest / 2 ** 14));
   const lanes = Math.min(MOST_LANES, 1 + Math.round(Math.log(widest / narrowest) / Math.log(LANE_RATIO)));
   const radii = Array.from({ length: lanes }, (_, lane) => widest * (narrowest / widest) ** (lane / (lanes - 1) || 0));
+  const finest = horizonOf(goal) / (goal.type === 'mean' ? 1 : COVER.finer);
   const cell =
-    Math.min(Math.min(spacing, cap) / CELLS_PER_SPACING, extent / FEWEST_CELLS) / Math.max(1, space.axes / 2);
+    Math.min(Math.min(spacing, finest) / CELLS_PER_SPACING, extent / FEWEST_CELLS) / Math.max(1, space.axes / 2);
   const cells = Array.from(space.spans, (span, axis) => Math.ceil((span * space.stretch(axis, [0])) / cell));
   const districts = radii.map((radius, lane) => radius * DISTRICT_SIDE[lane === lanes - 1 ? 'narrowest' : 'other']);
-  return { radii, districts, cells, spacing };
+  return { radii, districts, cells };
 }
 
 /** A hash of the box that a site lies in. A collision only makes a lane pass over one more candidate. */

@@ -1,47 +1,118 @@
-import type { Fault } from '../../faults';
+import { remove, setTo, type Fault } from '../../faults';
 import { LIMITS } from '../../limits';
 import { formatNumber } from '../../words';
 import { repeatedColumns, pointlessKeys } from '../description';
 import { COORDINATE_KEYS, coordinateColumns, type CoordinateSpec } from './coordinates';
-import type { CandidatesSpec, KMediansSpec } from './schema';
+import type { CandidatesSpec, SitesQuestion, SitesSpec } from './schema';
+import { PAIR_KEYS, TRAVEL_KEY } from './travel-file';
 
 /** Keeps every square and sum of coordinates finite and above zero. */
 const LARGEST = 1e100;
 const SMALLEST = 1e-100;
 const FORMS = ['latitude longitude', 'point', 'columns'];
+const IN_ONE_WAY = '"latitude" and "longitude", or "point", or "columns"';
 
-export const axisNames = (spec: KMediansSpec): string[] => spec.columns ?? ['latitude', 'longitude'];
+export const axisNames = (spec: SitesSpec): string[] => (spec.zones ?? spec).columns ?? ['latitude', 'longitude'];
+
+export const isGlobe = (spec: SitesSpec): boolean => (spec.zones ?? spec).columns === undefined;
 
 const formOf = (spec: CoordinateSpec): string => COORDINATE_KEYS.filter((key) => spec[key] !== undefined).join(' ');
 
-export function faults(spec: KMediansSpec, candidates: CandidatesSpec): Fault[] {
-  if (!FORMS.includes(formOf(spec))) {
-    const message = 'Say where people are in one way: "latitude" and "longitude", or "point", or "columns".';
-    return [{ key: ['objective'], message }];
-  }
+const needless = (name: string, message: string): Fault => {
+  const key = ['objective', name];
+  return { key, message, fixes: [remove(key)] };
+};
+
+export function faults({ objective: spec, candidates, existing }: SitesQuestion): Fault[] {
+  const unplaced = spec.zone === undefined ? pointFaults(spec) : zoneFaults(spec);
+  if (unplaced.length > 0) return unplaced;
   const found = [
     ...repeatedColumns(coordinateColumns('objective', spec)),
     ...repeatedColumns(coordinateColumns('candidates', candidates)),
-    ...boundsFaults(spec),
+    ...regionFaults(spec),
     ...candidateFaults(spec, candidates),
+    ...(existing && !Array.isArray(existing) ? siteFileFaults(spec, 'existing', existing) : []),
   ];
-  if (spec.metric && !spec.columns) {
+  if (spec.metric && spec.travel) {
+    found.push(needless('metric', 'The travel table gives the distances. Remove "metric".'));
+  } else if (spec.metric && isGlobe(spec)) {
     const message = 'Latitude and longitude are measured in great-circle km. Remove "metric", or use "columns".';
-    found.push({ key: ['objective', 'metric'], message });
+    found.push(needless('metric', message));
   }
-  if (spec.radius !== undefined && spec.radius < SMALLEST) {
-    found.push({ key: ['objective', 'radius'], message: `The radius must be at least ${SMALLEST}.` });
+  for (const name of ['radius', 'within'] as const) {
+    if (spec[name] === undefined || (spec[name] >= SMALLEST && spec[name] <= LARGEST)) continue;
+    found.push({
+      key: ['objective', name],
+      message: `"${name}" must be at least ${SMALLEST}, and at most ${LARGEST}.`,
+    });
   }
   return found;
 }
 
-function boundsFaults(spec: KMediansSpec): Fault[] {
-  const axes = axisNames(spec);
-  const { bounds } = spec;
-  if (!bounds) {
-    const message = '"bounds" is missing. Give the area of interest, as "bounds" or as a public outline in "area".';
-    return [{ key: ['objective', 'bounds'], message }];
+function pointFaults(spec: SitesSpec): Fault[] {
+  const table = (['zones', 'travel'] as const).find((name) => spec[name]);
+  if (table)
+    return [
+      { key: ['objective', table], message: `"${table}" needs "zone": the data's column of postcodes or other zones.` },
+    ];
+  if (FORMS.includes(formOf(spec))) return [];
+  return [{ key: ['objective'], message: `Say where people are in one way: ${IN_ONE_WAY}, or "zone".` }];
+}
+
+function zoneFaults(spec: SitesSpec): Fault[] {
+  const { zone, zones, travel } = spec;
+  const found = COORDINATE_KEYS.filter((name) => spec[name] !== undefined).map((name) =>
+    needless(
+      name,
+      `People are given by "zone", so "${name}" has no meaning here. The zones' own columns go in "zones".`,
+    ),
+  );
+  if (!zones && !travel) {
+    const message =
+      '"zone" needs a public file: "zones" to place each zone, or "travel" with its distances to the sites.';
+    const fixes = [
+      setTo(
+        ['objective', 'zones'],
+        { file: '', id: zone, latitude: 'latitude', longitude: 'longitude' },
+        'Add "zones" to fill in',
+      ),
+      setTo(TRAVEL_KEY, { file: '', unit: 'min' }, 'Add "travel" to fill in'),
+    ];
+    found.push({ key: ['objective', 'zone'], message, fixes });
   }
+  if (zones && !FORMS.includes(formOf(zones))) {
+    found.push({ key: ['objective', 'zones'], message: `Say where the zones are in one way: ${IN_ONE_WAY}.` });
+  }
+  const pair = PAIR_KEYS.flatMap((name) =>
+    travel?.[name] === undefined ? [] : [{ name: travel[name], key: [...TRAVEL_KEY, name] }],
+  );
+  if (pair.length % PAIR_KEYS.length !== 0) {
+    const message =
+      'A table with a row for each pair needs all of "from", "to" and "value". One with a column for each site needs none.';
+    found.push({ key: TRAVEL_KEY, message });
+  }
+  const places = coordinateColumns('zones', zones ?? {}).map(({ name, key }) => ({ name, key: ['objective', ...key] }));
+  return [...found, ...repeatedColumns(pair), ...repeatedColumns(places)];
+}
+
+function regionFaults(spec: SitesSpec): Fault[] {
+  if (spec.travel && !spec.zones) {
+    return (['bounds', 'area'] as const)
+      .filter((name) => spec[name] !== undefined)
+      .map((name) =>
+        needless(name, `Without "zones" the zones have no places, so "${name}" has no meaning. Remove it.`),
+      );
+  }
+  if (spec.area !== undefined && axisNames(spec).length !== 2) {
+    return [needless('area', 'An outline has two axes, x and y. Give two "columns", or use "bounds".')];
+  }
+  if (spec.bounds) return boundsFaults(spec, spec.bounds);
+  const message = '"bounds" is missing. Give the area of interest, as "bounds" or as a public outline in "area".';
+  return spec.zones || spec.area !== undefined ? [] : [{ key: ['objective', 'bounds'], message }];
+}
+
+function boundsFaults(spec: SitesSpec, bounds: Record<string, [number, number]>): Fault[] {
+  const axes = axisNames(spec);
   const unknown = Object.keys(bounds).filter((name) => !axes.includes(name));
   return [
     ...axes.flatMap((axis): Fault[] => {
@@ -50,7 +121,7 @@ function boundsFaults(spec: KMediansSpec): Fault[] {
           { key: ['objective', 'bounds'], message: `The bounds lack "${axis}". Add "${axis}": [lowest, highest].` },
         ];
       }
-      const message = rangeFault(axis, bounds[axis], !spec.columns);
+      const message = rangeFault(axis, bounds[axis], isGlobe(spec));
       return message ? [{ key: ['objective', 'bounds', axis], message }] : [];
     }),
     ...unknown.map((name) => ({
@@ -72,10 +143,15 @@ function rangeFault(axis: string, [low, high]: [number, number], globe: boolean)
   return span < SMALLEST ? `The bounds of "${axis}" have no width. Write a lowest and a highest value.` : undefined;
 }
 
-function candidateFaults(spec: KMediansSpec, candidates: CandidatesSpec): Fault[] {
+function candidateFaults(spec: SitesSpec, candidates: CandidatesSpec): Fault[] {
+  if (spec.travel && candidates.file === undefined) {
+    const keys = Object.keys(candidates) as (keyof CandidatesSpec)[];
+    return pointlessKeys(candidates, keys, 'without a "file": the travel table\'s sites are the candidates');
+  }
   const axes = axisNames(spec).length;
   if (candidates.grid !== undefined) {
-    const found = pointlessKeys(candidates, ['file', 'id', 'label', ...COORDINATE_KEYS], 'beside "grid"');
+    if (spec.travel) return pointlessKeys(candidates, ['grid'], 'with a travel table, which has its own sites');
+    const found = pointlessKeys(candidates, ['file', 'id', 'label', 'price', ...COORDINATE_KEYS], 'beside "grid"');
     if (candidates.grid ** axes <= LIMITS.candidates) return found;
     const largest = Math.floor(LIMITS.candidates ** (1 / axes) + 1e-9);
     const cure = largest < 2 ? 'Use a "file" of candidates.' : `Use a grid of ${largest} or less.`;
@@ -85,11 +161,20 @@ function candidateFaults(spec: KMediansSpec, candidates: CandidatesSpec): Fault[
   if (candidates.file === undefined) {
     return [{ key: ['candidates'], message: 'Sites need candidates: a "grid" such as 200, or a "file".' }];
   }
-  const form = formOf(candidates);
-  const fits = spec.columns
-    ? candidates.columns?.length === axes && form === 'columns'
-    : FORMS.slice(0, 2).includes(form);
+  return siteFileFaults(spec, 'candidates', candidates);
+}
+
+function siteFileFaults(spec: SitesSpec, section: string, own: CoordinateSpec & { id?: string }): Fault[] {
+  if (spec.travel && own.id === undefined) {
+    const message = 'Name the column of the sites\' ids with "id". They must be spelled as in the travel table.';
+    return [
+      { key: [section], message, fixes: spec.travel.to ? [setTo([section, 'id'], spec.travel.to, 'Add "id"')] : [] },
+    ];
+  }
+  const [form, axes] = [formOf(own), axisNames(spec).length];
+  const fits = isGlobe(spec) ? FORMS.slice(0, 2).includes(form) : own.columns?.length === axes && form === 'columns';
   if (form === '' || fits) return [];
-  const wanted = spec.columns ? `"columns" with ${axes} names` : '"latitude" and "longitude", or "point"';
-  return [{ key: ['candidates'], message: `To name the candidates' own coordinates, give ${wanted}.` }];
+  const wanted = isGlobe(spec) ? '"latitude" and "longitude", or "point"' : `"columns" with ${axes} names`;
+  const whose = section === 'existing' ? "existing sites'" : "candidates'";
+  return [{ key: [section], message: `To name the ${whose} own coordinates, give ${wanted}.` }];
 }

@@ -5,6 +5,7 @@ import { Space } from '../../../../src/geometry/space';
 import { noisyCount } from '../../../../src/mechanisms/count';
 import { noisyDemand, laplaceHistogram } from '../../../../src/mechanisms/histogram';
 import { measureBounded, measureSum } from '../../../../src/mechanisms/measure';
+import { noisyShares } from '../../../../src/mechanisms/rings';
 import { select } from '../../../../src/mechanisms/select';
 import { Bits } from '../../../../src/privacy/bits';
 import { UNIT } from '../../../../src/privacy/units';
@@ -44,7 +45,7 @@ const random = () => Bits.seeded('places');
 const neighbours = (asked, people, added) => [fromPeople(asked, people), fromPeople(asked, [...people, added])];
 // The added people have several rows, so that what they add to a sum is a fraction of a person.
 const VOTERS = neighbours(voting, [[['a', 1]], [['c', 0.5]]], Object.entries({ a: 0.2, b: 0.3, c: 0.7 }));
-const RESIDENTS = neighbours(
+const HOMES = neighbours(
   sites,
   repeat(200, (i) => [[i / 199]]),
   [[0.05], [0.42], [0.77]],
@@ -53,16 +54,26 @@ const WORST = [3, 4].map((people) => seesaw(columns.candidates, 0, people));
 
 const STAGES = {
   'the count': (epsilon) => ({ pair: VOTERS, run: ({ people }, noise) => noisyCount(people, epsilon, noise) }),
-  'the tallies': (epsilon) => ({
-    pair: RESIDENTS,
-    run: ({ count }, noise) => noisyDemand(count, finer(random()), sites.candidates, 2, epsilon, noise),
+  'one histogram': (epsilon) => ({
+    pair: HOMES,
+    run: ({ count }, noise) =>
+      noisyDemand(count, finer(random()), sites.candidates, { k: 2, people: 0 }, epsilon, noise),
+  }),
+  'two histograms': (epsilon) => ({
+    pair: HOMES,
+    run: ({ count }, noise) =>
+      noisyDemand(count, finer(random()), sites.candidates, { k: 2, people: 1e6 }, epsilon, noise),
+  }),
+  'the rings': (epsilon) => ({
+    pair: HOMES,
+    run: ({ rings }, noise) => noisyShares(rings(sites.candidates), [0.01, 0.06, 0.1], epsilon, noise),
   }),
   'the curve of items': (epsilon) => ({
     pair: VOTERS,
     run: (objective, noise) => measureSum(objective, voting.candidates, epsilon, noise),
   }),
   'the curve of sites': (epsilon) => ({
-    pair: RESIDENTS,
+    pair: HOMES,
     run: (objective, noise) => measureSum(objective, sites.candidates, epsilon, noise),
   }),
   'the curve of the worst bounded objective': (epsilon) => ({
@@ -70,7 +81,7 @@ const STAGES = {
     run: (objective, noise) => measureBounded(objective, columns.candidates, { people: 9, scale: 1 }, epsilon, noise),
   }),
   'a whole run on a few sites': (epsilon) => ({
-    pair: RESIDENTS,
+    pair: HOMES,
     run(objective, noise) {
       const settings = { method: 'stream', k: 2, cost: { epsilon: String(epsilon), delta: '0' }, measured: true };
       return select(objective, inOrder(sites), settings, { noise, random: random() });
@@ -108,7 +119,7 @@ describe('a released number follows the Laplace law around the truth', () => {
       rows.map((cells) => ({ cells, count: 500_000 })),
     );
   const voters = halves(voting, Object.entries({ a: 1, b: 1 }));
-  const residents = halves(sites, [[0.1], [0.6]]);
+  const homes = halves(sites, [[0.1], [0.6]]);
   const labelled = halves(columns, [[...'0000'], [...'1111']]);
   const count = { people: 1e6, scale: 1 };
 
@@ -121,8 +132,8 @@ describe('a released number follows the Laplace law around the truth', () => {
 
   it.each([
     ['in the count', 1e6, 1, (noise) => noisyCount(1e6, EPSILON, noise).people],
-    ['in a tally', 500_000, 1, (noise) => laplaceHistogram(residents.count, sites.candidates, EPSILON, noise)[1]],
-    ['at an empty place', 0, 1, (noise) => laplaceHistogram(residents.count, sites.candidates, EPSILON, noise)[2]],
+    ['in a histogram', 500_000, 1, (noise) => laplaceHistogram(homes.count, sites.candidates, EPSILON, noise)[1]],
+    ['at an empty place', 0, 1, (noise) => laplaceHistogram(homes.count, sites.candidates, EPSILON, noise)[2]],
     ['in a share', 500_000, 1, served],
     ['in bits', 1e6, columns.model.sensitivity(1), (noise) => bits(noise) * count.people],
   ])('%s', (_, truth, sensitivity, release) => {
