@@ -51,7 +51,10 @@ export interface Statement {
 
 /** A statement with what concerns this machine alone. */
 export interface Account extends Statement {
+  /** What holds the budget: the data file, or a folder of parts. */
   file: string;
+  /** The part of that folder that was named, if one was. */
+  part?: string;
   /** The ledger to open: beside the data, or else in the per-user store. */
   ledger: string;
   /** Lines for the user, such as that the budget is shared with a copy. */

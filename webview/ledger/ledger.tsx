@@ -4,14 +4,8 @@ import type { Cost } from '../../src/privacy/amount';
 import { describeLedgerUnit } from '../../src/release/unit';
 import { formatAmount, formatCost } from '../../src/report/words';
 import { Card, formatTime, Notes, Warning } from '../ui/parts';
-import { Runs } from './runs';
+import { Runs, type LedgerProps } from './runs';
 import { Spending } from './spending';
-
-export interface LedgerProps {
-  statement: Statement;
-  /** The ids of the runs on the page. */
-  open: string[];
-}
 
 function Gauge({ statement, name, symbol }: { statement: Statement; name: keyof Cost; symbol: string }): VNode {
   const [budget, spent, left] = [statement.budget[name], statement.spent[name], statement.remaining[name]];

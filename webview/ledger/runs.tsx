@@ -1,11 +1,17 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
+import type { Statement } from '../../src/ledger/account';
 import { formatCost } from '../../src/report/words';
 import { inEditor, send } from '../host';
 import { formatTime, Side } from '../ui/parts';
 import { Table } from '../ui/table';
 import { Button } from '../ui/toolkit';
-import type { LedgerProps } from './ledger';
+
+export interface LedgerProps {
+  statement: Statement;
+  /** The ids of the runs on the page. */
+  open: string[];
+}
 
 function RunActions({ id, side }: { id: string; side: number }): VNode {
   if (side === 0) return <span class="quiet">this run</span>;

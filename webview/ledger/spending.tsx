@@ -5,7 +5,7 @@ import { useMemo } from 'preact/hooks';
 import { formatAmount, plural } from '../../src/report/words';
 import { Chart, countAxis, numberAxis } from '../ui/chart';
 import { seriesColour } from '../ui/parts';
-import type { LedgerProps } from './ledger';
+import type { LedgerProps } from './runs';
 
 /** Each run's ε on top of those before it and of what other tools spent, under the budget of its day. */
 export function Spending({ statement, open }: LedgerProps): VNode {

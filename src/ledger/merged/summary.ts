@@ -44,7 +44,15 @@ export function accountOf(merged: MergedLedger, unwritable: Unwritable = new Map
   const blocked = obstacleIn(merged) ?? mixedUnits(merged, sums);
   const ledger = ledgerToOpen(merged, unwritable);
   const statement = { name, state, person, budget, spent, remaining, overspent, runs, changes } as const;
-  return { ...statement, ...(external && { external }), file: data.file, ledger, notes, ...(blocked && { blocked }) };
+  return {
+    ...statement,
+    ...(external && { external }),
+    file: data.file,
+    ...(data.part && { part: data.part }),
+    ledger,
+    notes,
+    ...(blocked && { blocked }),
+  };
 }
 
 function ledgerToOpen({ data, ledgers, mirror }: MergedLedger, unwritable: Unwritable) {

@@ -57,7 +57,7 @@ describe('a folder of parts', () => {
     const folder = await budgetedFolder();
     const part = at('out/part-00001-a.csv');
     const account = await spend(part, 2);
-    expect(account).toMatchObject({ file: folder, remaining: cost(0) });
+    expect(account).toMatchObject({ file: folder, part, remaining: cost(0) });
     expect(account.notes).toEqual([expect.stringMatching(/part-00001-a.csv is one part of the folder out/)]);
     expect(existsSync(ledgerOf(part))).toBe(false);
     await expect(declarePublic(part)).rejects.toThrow(/private budget/);
