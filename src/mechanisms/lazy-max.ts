@@ -16,6 +16,9 @@ const LUCKY = 32;
 /** How many gains to ask for at once, of an oracle that prefers it. */
 const BATCH = 32;
 
+/** It never falls as `units` rise, in floating point too. Dividing what is negative would favour the dear. */
+export const score = (units: number, weight: number): number => (units > 0 ? units / weight : units);
+
 interface Contender {
   index: number;
   bonus: number;
@@ -24,7 +27,7 @@ interface Contender {
 }
 
 /**
- * Finds the largest (gain + Z)/weight, where P(Z ≥ t) = e^(−t/scale). Ties go to the earlier candidate.
+ * Finds the largest `score` of gain + Z − `handicap`, where P(Z ≥ t) = e^(−t/scale). Ties go to the earlier candidate.
  *
  * The winner has exactly the law that it would have if every gain were worked out and every Z drawn, but few are.
  * First it draws whose Z reaches a high bar. Z has no memory, so theirs is the bar plus a fresh draw, and that of any
@@ -42,6 +45,7 @@ export class LazyMax<C> {
     private readonly candidates: readonly C[],
     private readonly scale: number,
     private readonly noise: Noise,
+    private readonly handicap = 0,
   ) {
     this.bounds = new Float64Array(candidates.length).fill(Infinity);
     if (oracle.atMost) for (let i = 0; i < candidates.length; i++) this.bounds[i] = oracle.atMost(candidates[i]);
@@ -56,15 +60,15 @@ export class LazyMax<C> {
     const leader = leaderOf(this.bounds, weights);
     if (leader < 0) return -1;
     this.workOut([leader]);
-    const contenders = this.contenders(weights, this.fresh.get(leader)! / weights[leader]);
+    const contenders = this.contenders(weights, score(this.fresh.get(leader)! - this.handicap, weights[leader]));
     const batch = this.oracle.gains ? BATCH : 1;
     let winner = -1;
-    let best = -1;
+    let best = -Infinity;
     for (let at = 0; at < contenders.length && contenders[at].hope >= best; at++) {
       const { index, bonus } = contenders[at];
       if (!this.fresh.has(index)) this.workOut(contenders.slice(at, at + batch).map((next) => next.index));
-      const score = (this.fresh.get(index)! + bonus) / weights[index];
-      if (score > best || (score === best && index < winner)) [winner, best] = [index, score];
+      const own = score(this.fresh.get(index)! + bonus, weights[index]);
+      if (own > best || (own === best && index < winner)) [winner, best] = [index, own];
     }
     return winner;
   }
@@ -83,17 +87,18 @@ export class LazyMax<C> {
 
   /** All that could win, the most hopeful first. Some candidate is known to score `least` or more. */
   private contenders(weights: Float64Array, least: number): Contender[] {
-    const { bounds, steps, scale, noise } = this;
+    const { bounds, steps, scale, noise, handicap } = this;
     const bar = steps * scale;
     const lucky = steps > 0 ? noise.exceeding(bounds.length, steps) : new Set(bounds.keys());
     const found: Contender[] = [];
-    const enter = (index: number, bonus: number): void => {
-      const hope = (bounds[index] + bonus) / weights[index];
+    const enter = (index: number, drawn: number): void => {
+      const bonus = drawn - handicap;
+      const hope = score(bounds[index] + bonus, weights[index]);
       if (hope >= least) found.push({ index, bonus, hope });
-      least = Math.max(least, bonus / weights[index]);
+      least = Math.max(least, score(bonus, weights[index]));
     };
     for (const index of lucky) if (weights[index] > 0) enter(index, bar + noise.geometric(scale));
-    for (const index of hopeful(bounds, weights, bar, least)) {
+    for (const index of hopeful(bounds, weights, bar - handicap, least)) {
       if (!lucky.has(index)) enter(index, noise.geometric(scale) % bar);
     }
     return found.sort((a, b) => b.hope - a.hope || a.index - b.index);
@@ -111,6 +116,6 @@ function leaderOf(bounds: Float64Array, weights: Float64Array): number {
 function hopeful(bounds: Float64Array, weights: Float64Array, bonus: number, least: number): number[] {
   const found: number[] = [];
   for (let i = 0; i < bounds.length; i++)
-    if ((bounds[i] + bonus) / weights[i] >= least && weights[i] > 0) found.push(i);
+    if (score(bounds[i] + bonus, weights[i]) >= least && weights[i] > 0) found.push(i);
   return found;
 }

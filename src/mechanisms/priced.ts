@@ -9,12 +9,17 @@ export interface Weighing {
   /** 0 for a candidate that does not take part. */
   weights(): Float64Array;
   take(index: number): void;
+  /** Taken off every noisy gain before it is weighed, in units. */
+  handicap(scale: number): number;
 }
 
 export function equalWeights(candidates: number): Weighing {
   const weights = new Float64Array(candidates).fill(1);
-  return { weights: () => weights, take: (index) => void (weights[index] = 0) };
+  return { weights: () => weights, take: (index) => void (weights[index] = 0), handicap: () => 0 };
 }
+
+/** Noise alone takes about this many candidates past the handicap in a round. */
+const LIFTED_BY_NOISE = 8;
 
 /**
  * A candidate that still fits weighs its price, and free ones go first. Where k could run out before the funds do, a
@@ -43,6 +48,8 @@ export function pricedWeights<C>(candidates: readonly C[], k: number, funds: Fun
       places--;
       prices[index] = Infinity;
     },
+    // Or noise alone, divided by a low price, would spend the funds on cheap candidates that nobody wants.
+    handicap: (scale) => Math.ceil(scale * Math.max(0, Math.log(prices.length / LIFTED_BY_NOISE))),
   };
 }
 

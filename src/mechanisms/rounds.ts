@@ -8,10 +8,10 @@ import type { Bounded } from './objective';
 import { equalWeights, pricedWeights, type Weighing } from './priced';
 
 /**
- * Up to k rounds of "take the largest (gain + geometric noise)/price", for a decomposable objective.
+ * Up to k rounds of "take the largest (gain + geometric noise − a public handicap)/price", for a decomposable objective.
  *
  * Fix the rivals' noise. A candidate then wins when its gain + noise reaches some whole number, which can only rise
- * with the rivals' gains. That needs no more of the division than that it is monotone, as it is in floating point. An
+ * with the rivals' gains. That needs no more of the score than that it is monotone, as it is in floating point. An
  * added person only raises gains. So by their own gain g for the winner, they make a win at most e^(g/scale) times
  * likelier. Their g add up to at most one UNIT over all rounds, so with scale = UNIT / rho, on ONE sample for all
  * rounds, this is ε-private whatever k and the prices are.
@@ -54,7 +54,7 @@ function geometricRounds<C>(
   scale: number,
   noise: Noise,
 ): C[] {
-  const contest = new LazyMax(oracle, candidates, scale, noise);
+  const contest = new LazyMax(oracle, candidates, scale, noise, weighing.handicap(scale));
   const selected: C[] = [];
   while (selected.length < k) {
     const winner = contest.pick(weighing.weights());

@@ -120,25 +120,25 @@ function chooseAmong<C>(objective: Welfare<C>, candidates: C[], traits: Traits, 
     return forDear ? reconsiderDear(objective.oracle(), selected, dear, { k, funds }, forDear, noise) : selected;
   }
   // Up to here everyone gives less noise than a sample whatever their number, so no count is paid for.
-  const people = k * largestGain > UNIT ? run.people() : 0;
+  const people = k * largestGain > UNIT ? run.people() : undefined;
   const epsilon = stages.takeAllBut('choose', measureShare);
-  const errors = roundErrors({ people, k, epsilon, largestGain });
-  return rateCap === 1 && (people === 0 || errors.everyone <= errors.sample)
+  const outlook = { k, epsilon, largestGain, candidates: candidates.length };
+  return rateCap === 1 && (people === undefined || everyoneLosesLess({ ...outlook, people }))
     ? greedyOnEveryone(objective.oracle(), candidates, k, epsilon, noise, largestGain)
     : greedyOnSample(objective.sampledOracle, candidates, k, epsilon, noise, { rateCap });
 }
 
 /** What a late choice brings, as a share of people/k. */
 const LATE_GAIN = 0.25;
+/** Where the two kinds of rounds lost alike, on ballots, baskets and generated data. */
+const BREAK_EVEN = 2.7;
 
-/** Roughly how far each kind of rounds misjudges a gain, in people. A sample has an error of its own. */
-export function roundErrors(outlook: { people: number; k: number; epsilon: number; largestGain: number }): {
-  everyone: number;
-  sample: number;
-} {
-  const { people, k, epsilon } = outlook;
+/** Sets the lift of the luckiest rival, with everyone, against the noise on a sample and the sample's own error. */
+export function everyoneLosesLess(outlook: Record<'people' | 'k' | 'candidates' | 'epsilon' | 'largestGain', number>): boolean {
+  const { people, k, candidates, epsilon } = outlook;
   const largest = outlook.largestGain / UNIT;
   const { rate, rho } = subsampling(epsilon);
+  const luck = Math.log(candidates + 1);
   const variance = (largest * LATE_GAIN * (people / k) * (1 - rate)) / rate;
-  return { everyone: (k * largest) / epsilon, sample: Math.sqrt(1 / (rate * rho) ** 2 + variance) };
+  return (luck * k * largest) / epsilon <= Math.max(luck / (rate * rho), BREAK_EVEN * Math.sqrt(variance));
 }

@@ -11,11 +11,11 @@ const TAIL = 36;
  * Σ f(t) over all integers, for an f that is smooth between `kinks` and changes only over millions of units.
  * The sum then equals the integral between half-integers to about nine digits.
  */
-function total(f: (t: number) => number, kinks: number[], scale: number): number {
+function total(f: (t: number) => number, kinks: number[], scale: number, steepness = 1): number {
   const cuts = [Math.min(...kinks) - TAIL * scale, ...kinks, Math.max(...kinks) + TAIL * scale].sort((a, b) => a - b);
   let area = 0;
   for (let cut = 1; cut < cuts.length; cut++) {
-    const steps = Math.ceil((3 * (cuts[cut] - cuts[cut - 1])) / scale);
+    const steps = Math.ceil((3 * steepness * (cuts[cut] - cuts[cut - 1])) / scale);
     const half = (cuts[cut] - cuts[cut - 1]) / steps / 2;
     for (let step = 0; step < steps; step++) {
       const middle = cuts[cut - 1] - 0.5 + (2 * step + 1) * half;
@@ -73,4 +73,22 @@ export const firstToPassChances = (margins: number[], threshold: NoiseLaw, score
         threshold.scale,
       ),
     ),
+  );
+
+/** The same where a positive noisy value is divided by its weight. Ties are too rare to count. */
+export const weightedWinChances = (values: number[], weights: number[], noise: NoiseLaw) =>
+  remembered([...values, ...weights], [noise], () =>
+    values.map((own, winner) => {
+      const asFor = (top: number, from: number, to: number) => (top > 0 ? (top * weights[to]) / weights[from] : top);
+      return total(
+        (top) =>
+          values.reduce(
+            (chance, value, i) => (i === winner ? chance : chance * noise.below(asFor(top, winner, i) - value + 0.5)),
+            noise.mass(top - own),
+          ),
+        [0, ...values.map((value, i) => asFor(value, i, winner))],
+        noise.scale,
+        Math.max(...weights) / weights[winner],
+      );
+    }),
   );
