@@ -134,7 +134,9 @@ const LATE_GAIN = 0.25;
 const BREAK_EVEN = 2.7;
 
 /** Sets the lift of the luckiest rival, with everyone, against the noise on a sample and the sample's own error. */
-export function everyoneLosesLess(outlook: Record<'people' | 'k' | 'candidates' | 'epsilon' | 'largestGain', number>): boolean {
+export function everyoneLosesLess(
+  outlook: Record<'people' | 'k' | 'candidates' | 'epsilon' | 'largestGain', number>,
+): boolean {
   const { people, k, candidates, epsilon } = outlook;
   const largest = outlook.largestGain / UNIT;
   const { rate, rho } = subsampling(epsilon);

@@ -1,4 +1,4 @@
-import type { Row } from '../../data/row';
+import { spanOf, type Row } from '../../data/row';
 import type { Reason } from '../model';
 import { Names } from './names';
 
@@ -19,6 +19,21 @@ export class Catalogue {
   private readonly labels: string[] = [];
 
   constructor(private readonly hasLabels: boolean) {}
+
+  /** Whether it has every id. Standard input comes after the people, and a long file fills it. */
+  get isWhole(): boolean {
+    return this.ids.size > 0 && this.ids.size < MOST_NUMBERED;
+  }
+
+  /** Lists an id that comes from no file. */
+  add(id: string): Item {
+    const { bytes, end } = spanOf(id.trim().normalize());
+    return this.ids.add(bytes, 0, end);
+  }
+
+  idsHolding(text: string): string[] {
+    return text === '' ? [] : this.ids.holding(text);
+  }
 
   /** Reads an id and any label. A repeat of an id gives the same item. */
   read(row: Row): Item | Reason {

@@ -1,13 +1,15 @@
-import { candidateFileKeys, type Problem } from '../problem';
+import type { Problem } from '../problem';
+import { itemsAdvice } from './advice';
 import { itemsModel } from './model';
-import { coverageSchema, type ItemsQuestion } from './schema';
+import { candidateKeys, coverageSchema, type ItemsQuestion } from './schema';
 import { itemsPlan } from './sql';
 import { coverageStarter } from './starter';
 
 export const items: Problem<ItemsQuestion> = {
   objectives: [coverageSchema],
-  candidateKeys: candidateFileKeys,
+  candidateKeys,
   model: itemsModel,
   starter: coverageStarter,
-  sql: ({ objective }, { dialect, hasPerson }) => itemsPlan(objective, dialect, hasPerson),
+  advice: itemsAdvice,
+  sql: (question, { dialect, hasPerson }) => itemsPlan(question, dialect, hasPerson),
 };

@@ -36,6 +36,12 @@ export class Names {
     return this.slots[slot + 1] === 0 ? this.enter(slot, bytes, start, end) : this.slots[slot + 1] - 1;
   }
 
+  /** The names that contain a text. */
+  holding(text: string): string[] {
+    if (!Buffer.from(this.letters.buffer, 0, this.ends[this.size]).includes(text)) return [];
+    return Array.from({ length: this.size }, (_, name) => this.text(name)).filter((name) => name.includes(text));
+  }
+
   spelling(name: number): Uint8Array {
     return this.letters.subarray(this.ends[name], this.ends[name + 1]);
   }

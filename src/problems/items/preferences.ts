@@ -1,3 +1,4 @@
+import { spanOf } from '../../data/row';
 import { withRoom } from '../../growable';
 import { combine, fingerprint } from '../../hash';
 import type { Owner } from '../model';
@@ -17,7 +18,9 @@ export class Preferences {
   /** The items that the rows name, one after another. */
   private named = new Int32Array(0);
   private mentions = 0;
-  /** Triples of a row's group, its units, and where its items end. */
+  /** Where the items of the row at hand begin. */
+  private rowStart = 0;
+  /** Triples of a group, its units, and where the items end that are worth as much to it. */
   private rows = new Int32Array(0);
   private used = 0;
   private index?: Postings;
@@ -32,23 +35,48 @@ export class Preferences {
     return typeof item === 'number' && item < this.listed ? item : this.items.find(this.catalogue.entry(item).id);
   }
 
-  /** Adds an item, by its name, to the row at hand. */
-  add(bytes: Uint8Array, start: number, end: number): void {
-    if (this.mentions === this.named.length) this.named = withRoom(this.named, this.mentions + 1);
-    this.named[this.mentions++] = this.items.add(bytes, start, end);
+  numberOfName(name: string): number {
+    const { bytes, end } = spanOf(name);
+    return this.items.add(bytes, 0, end);
   }
 
-  endRow({ person, count, line }: Owner, units: number): void {
+  /** Adds an item, by its name, to the row at hand. */
+  add(bytes: Uint8Array, start: number, end: number): void {
+    this.addNumber(this.items.add(bytes, start, end));
+  }
+
+  addName(name: string): void {
+    this.addNumber(this.numberOfName(name));
+  }
+
+  addNumber(item: number): void {
+    if (this.mentions === this.named.length) this.named = withRoom(this.named, this.mentions + 1);
+    this.named[this.mentions++] = item;
+  }
+
+  get itemsInRow(): number {
+    return this.mentions - this.rowStart;
+  }
+
+  dropRow(): void {
+    this.mentions = this.rowStart;
+  }
+
+  /** `units` has one entry for all of the row's items, or one for each. */
+  endRow({ person, count, line }: Owner, units: readonly number[]): void {
     const group = person ? person() : this.groups;
     if (group === this.groups) {
       if (group === this.sizes.length) this.sizes = withRoom(this.sizes, group + 1);
       this.sizes[this.groups++] = count;
     }
     while (this.listed + this.firstLines.length < this.items.size) this.firstLines.push(line);
-    if (this.used + 3 > this.rows.length) this.rows = withRoom(this.rows, this.used + 3);
-    this.rows[this.used++] = group;
-    this.rows[this.used++] = units;
-    this.rows[this.used++] = this.mentions;
+    if (this.used + 3 * units.length > this.rows.length) this.rows = withRoom(this.rows, this.used + 3 * units.length);
+    for (let i = 0; i < units.length; i++) {
+      this.rows[this.used++] = group;
+      this.rows[this.used++] = units[i];
+      this.rows[this.used++] = this.mentions - (units.length - 1 - i);
+    }
+    this.rowStart = this.mentions;
   }
 
   groupSizes(): Uint32Array {

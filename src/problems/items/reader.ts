@@ -5,35 +5,56 @@ import { UNIT } from '../../privacy/units';
 import { formatNumber } from '../../words';
 import type { PeopleReader } from '../model';
 import type { Catalogue, Item } from './catalogue';
-import { itemLister } from './list';
+import { ItemLister } from './list';
+import { OptionColumns } from './options';
 import { ItemOracle } from './oracle';
 import { Preferences } from './preferences';
-import type { CoverageSpec } from './schema';
+import type { CoverageSpec, ItemsQuestion } from './schema';
 import { unmatchedItems } from './unmatched';
+import { sharesOf } from './values';
+
+/** What an item of full value brings one person, in units. */
+export const fullUnits = ({ upTo = 1 }: CoverageSpec): number => Math.floor(UNIT / upTo);
 
 /** A person who names no item, or none that is a candidate, still counts: they are not covered. */
-export function reader(spec: CoverageSpec, catalogue: Catalogue): PeopleReader<Item> {
-  const { maxValue } = spec;
+export function reader({ objective: spec, candidates }: ItemsQuestion, catalogue: Catalogue): PeopleReader<Item> {
   const preferences = new Preferences(catalogue);
-  const list = itemLister(spec.separator ?? '', preferences);
+  const options = candidates.columns && new OptionColumns(candidates.columns, preferences);
+  const cells = options ?? new ItemLister(spec.separator ?? '', preferences);
+  const full = fullUnits(spec);
+  const inFull = [full];
   return {
     add(row, owner) {
-      const share = maxValue === undefined ? 1 : row.number(1) / maxValue;
-      if (Number.isNaN(share)) return `"${spec.value}" ${row.fault(1)}`;
-      list(row.utf8(0));
-      preferences.endRow(owner, Math.floor(Math.min(1, Math.max(0, share)) * UNIT));
-      if (preferences.items.size <= LIMITS.names) return undefined;
-      const message = `"${spec.item}" names over ${formatNumber(LIMITS.names)} different items. Check that it is the right column.`;
-      throw new InputError(message, ['objective', 'item']);
+      cells.read(row, owner.line);
+      if (preferences.items.size > LIMITS.names) throw tooManyNames(spec);
+      if (spec.value === undefined) return void preferences.endRow(owner, inFull);
+      const shares = sharesOf(row, preferences.itemsInRow, spec);
+      if (typeof shares === 'string') {
+        preferences.dropRow();
+        return shares;
+      }
+      return void preferences.endRow(
+        owner,
+        shares.map((share) => Math.floor(share * full)),
+      );
     },
-    findings: ({ known }) => (known ? unmatchedItems(spec, preferences, known) : []),
-    finish() {
+    findings({ known, existing = [], excluded = [] }) {
+      if (options) return options.findings(known && [...known, ...existing, ...excluded]);
+      return known ? unmatchedItems(spec, preferences, known.concat(existing, excluded)) : [];
+    },
+    finish({ existing = [] }) {
       let prints: Float64Array | undefined;
       return welfare(
         preferences.groupSizes(),
-        (sizes) => new ItemOracle(preferences, sizes),
+        (sizes) => new ItemOracle(preferences, sizes, spec.upTo ?? 1, existing),
         (group) => (prints ??= preferences.fingerprints())[group],
+        { largestGain: full },
       );
     },
   };
+}
+
+function tooManyNames({ item }: CoverageSpec): InputError {
+  const message = `"${item}" names over ${formatNumber(LIMITS.names)} different items. Check that it is the right column.`;
+  return new InputError(message, ['objective', 'item']);
 }

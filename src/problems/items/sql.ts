@@ -1,13 +1,20 @@
 import { InputError } from '../../errors';
 import { quoteName, type Dialect } from '../../sql/dialects';
 import type { SqlPlan } from '../../sql/plan';
-import type { CoverageSpec } from './schema';
+import type { ItemsQuestion } from './schema';
 
 /** Joins a person's items where the config has no separator. No item is likely to hold it. */
 const GLUE = '|;|';
 
 /** Counts the people who want the same set of items. */
-export function itemsPlan({ item, value, separator }: CoverageSpec, dialect: Dialect, hasPerson: boolean): SqlPlan {
+export function itemsPlan({ objective }: ItemsQuestion, dialect: Dialect, hasPerson: boolean): SqlPlan {
+  const { item, value, separator } = objective;
+  if (item === undefined) {
+    throw new InputError('No query is written for a column for each option. Run on the raw rows.', [
+      'candidates',
+      'columns',
+    ]);
+  }
   const columns = [{ name: item, key: dialect.asText(quoteName(dialect, item)) }];
   if (value !== undefined) {
     if (hasPerson) {

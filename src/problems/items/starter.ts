@@ -44,3 +44,8 @@ export const coverageStarter: Starter = {
     return { objective, candidates: { ...source, id, label: columnsLike('name', theirs).find((name) => name !== id) } };
   },
 };
+
+export const priceColumns = (columns: readonly string[]): string[] =>
+  columns.filter((name) =>
+    /(^|[^a-z])(price|cost|koszt|kosten|preis|prix|co[uû]t|precio|coste|budget)s?($|[^a-z])/i.test(name),
+  );

@@ -1,3 +1,4 @@
+import { canonical, isMissing } from '../../data/cells/text';
 import { formatNumber } from '../../words';
 import type { Finding } from '../model';
 import type { Item } from './catalogue';
@@ -7,43 +8,68 @@ import type { CoverageSpec } from './schema';
 const LINES_SHOWN = 5;
 const EXAMINED = 1000;
 
-/** Says how many of the items that people name match no candidate, and why that may be. For the analyst alone. */
-export function unmatchedItems(spec: CoverageSpec, preferences: Preferences, candidates: readonly Item[]): Finding[] {
-  const { starts } = preferences.postings();
-  const matched = new Uint8Array(preferences.items.size);
-  let mentions = 0;
-  for (const candidate of candidates) {
-    const item = preferences.numberOf(candidate);
-    if (item < 0) continue;
-    matched[item] = 1;
-    mentions += starts[item + 1] - starts[item];
-  }
-  const all = starts[starts.length - 1];
-  if (mentions === all && all > 0) return [];
-  const named = [...matched.keys()].filter((item) => starts[item + 1] > starts[item]);
-  const unmatched = named.filter((item) => !matched[item]);
-  const lines = [
-    ...new Set(unmatched.slice(0, LINES_SHOWN).map((item) => preferences.firstLines[item - preferences.listed])),
-  ];
-  const counted = `${formatNumber(unmatched.length)} of the ${formatNumber(named.length)} items in "${spec.item}" match no candidate.`;
-  const cause = causeOf(
-    unmatched.slice(0, EXAMINED).map((item) => preferences.items.text(item)),
-    candidates.map((item) => preferences.catalogue.entry(item).id),
-  );
-  if (2 * mentions > all && !cause) return [{ severity: 'info', message: counted, lines }];
-  const message = `${counted} ${cause ?? 'Check that "item" and the candidates\' "id" name the right columns.'}`;
-  return [{ severity: 2 * mentions > all || (mentions > 0 && !cause) ? 'warning' : 'unfit', message, lines }];
+interface Unmatched {
+  name: string;
+  line: number;
+  /** How many rows or people name it. */
+  mentions: number;
 }
 
-function causeOf(names: string[], candidates: string[]): string | undefined {
-  const loosely = (name: string): string => name.toLowerCase().replace(/^0+(?=\d)|\.0+$/g, '');
-  const ids = new Set(candidates.map(loosely));
-  const mostly = (test: (name: string) => boolean): boolean => 2 * names.filter(test).length > names.length;
-  if (mostly((name) => ids.has(loosely(name)))) {
-    return 'They differ from the ids only in letter case or in zeros. Spell them alike in both files.';
+const loosely = (name: string): string => canonical(name.replace(/\s/g, '')).replace(/(?<![\d.])0+(?=\d)/g, '');
+
+const mentionsOf = (items: Unmatched[]): number => items.reduce((sum, { mentions }) => sum + mentions, 0);
+const linesOf = (items: Unmatched[]): number[] => [...new Set(items.slice(0, LINES_SHOWN).map(({ line }) => line))];
+
+/** Says how many of the items that people name match no candidate, and why that may be. For the analyst alone. */
+export function unmatchedItems(spec: CoverageSpec, preferences: Preferences, candidates: readonly Item[]): Finding[] {
+  const { matched, named, unmatched } = sortOut(preferences, candidates);
+  if (unmatched.length === 0) {
+    const message = `Nobody names an item in "${spec.item}". Check that it is the right column.`;
+    return matched > 0 ? [] : [{ severity: 'unfit', message }];
   }
-  const separator = [',', ';', '|', ' '].find((mark) =>
-    mostly((name) => name.includes(mark) && ids.has(loosely(name.split(mark)[0].trim()))),
+  const ids = new Set(candidates.map((item) => loosely(preferences.catalogue.entry(item).id)));
+  const misspelt = unmatched.filter(({ name }) => ids.has(loosely(name)));
+  const answers = unmatched.filter(({ name }) => !isMissing(name));
+  const separator = likelySeparator(answers.slice(0, EXAMINED), ids);
+  const counted = `${formatNumber(unmatched.length)} of the ${formatNumber(named)} items in "${spec.item}" match no candidate.`;
+  const mostMatch = matched > mentionsOf(answers);
+  const severity = mostMatch ? 'warning' : 'unfit';
+  if (misspelt.length > 0 && (mostMatch || 2 * misspelt.length > answers.length)) {
+    const which = misspelt.length === unmatched.length ? 'They' : `${formatNumber(misspelt.length)} of them`;
+    const cause = `${which} differ from the ids only in letter case, in zeros or in spaces. Spell them alike in both files.`;
+    return [{ severity, message: `${counted} ${cause}`, lines: linesOf(misspelt) }];
+  }
+  const lines = linesOf(unmatched);
+  if (separator)
+    return [{ severity, message: `${counted} The cells look like lists. Set "separator": "${separator}".`, lines }];
+  if (mostMatch) return [{ severity: 'info', message: counted, lines }];
+  const message = `${counted} Check that "item" and the candidates' "id" name the right columns.`;
+  return [{ severity: matched > 0 ? 'warning' : 'unfit', message, lines }];
+}
+
+/** `matched` counts mentions, and `named` different items. */
+function sortOut(preferences: Preferences, candidates: readonly Item[]) {
+  const { items, firstLines, listed } = preferences;
+  const { starts } = preferences.postings();
+  // One more place takes the −1 of a candidate that nobody names.
+  const isCandidate = new Uint8Array(items.size + 1);
+  for (let i = 0; i < candidates.length; i++) isCandidate[preferences.numberOf(candidates[i]) + 1] = 1;
+  const unmatched: Unmatched[] = [];
+  let matched = 0;
+  let named = 0;
+  for (let item = 0; item < items.size; item++) {
+    const mentions = starts[item + 1] - starts[item];
+    if (mentions === 0) continue;
+    named++;
+    if (isCandidate[item + 1]) matched += mentions;
+    else unmatched.push({ name: items.text(item), line: firstLines[item - listed], mentions });
+  }
+  return { matched, named, unmatched };
+}
+
+function likelySeparator(unmatched: Unmatched[], ids: Set<string>): string | undefined {
+  const isList = (name: string, mark: string): boolean => name.includes(mark) && ids.has(loosely(name.split(mark)[0]));
+  return [',', ';', '|', ' '].find(
+    (mark) => 2 * unmatched.filter(({ name }) => isList(name, mark)).length > unmatched.length,
   );
-  return separator && `The cells look like lists. Set "separator": "${separator}".`;
 }

@@ -46,7 +46,10 @@ describe('rounds with unequal prices', () => {
 
 describe('rounds on everyone', () => {
   // At worst a person helps a candidate that is far ahead, and that loses every round all the same.
-  const behind = (asked, lead = 12) => (people: Person[]) => fromPeople(asked, [...repeat(lead, () => wants({ d: 1 })), ...people]);
+  const behind =
+    (asked, lead = 12) =>
+    (people: Person[]) =>
+      fromPeople(asked, [...repeat(lead, () => wants({ d: 1 })), ...people]);
   const upTo3 = question(
     { type: 'coverage', item: 'item', upTo: 3 },
     { file: 'items.csv' },
@@ -54,7 +57,10 @@ describe('rounds on everyone', () => {
   );
 
   it.each([0.25, 2])('lose ε = %d over all rounds', async (epsilon) => {
-    expectTight(await privacyLoss(everyoneRoundsStage(four, 3, epsilon), VOTERS, 2, behind(four, 12 / epsilon)), epsilon);
+    expectTight(
+      await privacyLoss(everyoneRoundsStage(four, 3, epsilon), VOTERS, 2, behind(four, 12 / epsilon)),
+      epsilon,
+    );
   });
 
   it('lose ε with a third of the noise where an item brings a third', async () => {
@@ -86,7 +92,13 @@ describe('among so many candidates that most noise is never drawn', () => {
   });
 
   it('also with prices and a handicap', async () => {
-    const priced = pricedRoundsStage(many, repeat(90, (i) => 3 + (i % 2)), 5, 1, 1);
+    const priced = pricedRoundsStage(
+      many,
+      repeat(90, (i) => 3 + (i % 2)),
+      5,
+      1,
+      1,
+    );
     expect(await departure(priced, fromRows(many, [{ cells: [ids[3], 1], count: 2 }]))).toBeLessThan(REJECTED);
   });
 

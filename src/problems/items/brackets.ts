@@ -1,0 +1,38 @@
+// Lists as programs print them: [a, b] by Spark, ['a', 'b'] by Python, ['a' 'b'] by NumPy, {a,"b c"} by PostgreSQL.
+import { cleanText } from '../../data/cells/text';
+
+const BRACKETED = /^(?:\[(.*)\]|\{(.*)\})$/s;
+const QUOTED = /\s*(?:"((?:[^"\\]|\\.)*)"|'((?:[^'\\]|\\.)*)')\s*(?:,|$|(?<=\s)(?=["']))/sy;
+const BARE = /([^,]*)(?:,|$)/y;
+const ESCAPE = /\\(?:u([\da-f]{4})|x([\da-f]{2})|(.))/gis;
+const CONTROLS: Record<string, string | undefined> = { n: '\n', r: '\r', t: '\t' };
+/** A closing bracket before any opening one, as in `[a] or [b]`: the outer two are no pair. */
+const UNPAIRED = /^[^[{]*[\]}]/;
+
+export interface Entry {
+  text: string;
+  isQuoted: boolean;
+}
+
+const unescaped = (text: string): string =>
+  text.replace(ESCAPE, (_, long?: string, short?: string, letter = '') => {
+    const code = long ?? short;
+    return code ? String.fromCharCode(parseInt(code, 16)) : (CONTROLS[letter] ?? letter);
+  });
+
+/** The entries of a list in brackets or braces, or undefined for any other text. */
+export function bracketedEntries(cell: string): Entry[] | undefined {
+  const [, square, curly] = BRACKETED.exec(cell) ?? [];
+  const inner = (square ?? curly)?.trim();
+  if (inner === undefined) return undefined;
+  const entries: Entry[] = [];
+  for (let at = 0; at < inner.length;) {
+    QUOTED.lastIndex = BARE.lastIndex = at;
+    const quoted = QUOTED.exec(inner);
+    const match = quoted ?? BARE.exec(inner)!;
+    if (!quoted && UNPAIRED.test(match[1])) return undefined;
+    entries.push({ text: cleanText(quoted ? unescaped(match[1] ?? match[2]) : match[1]), isQuoted: quoted !== null });
+    at += match[0].length;
+  }
+  return entries;
+}
