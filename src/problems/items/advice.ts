@@ -1,4 +1,3 @@
-import { columnsLike } from '../../data/roles';
 import { setTo, type Fault, type Fix } from '../../faults';
 import { valueAt } from '../../keys';
 import { formatNumber } from '../../words';

@@ -3,7 +3,7 @@ import { columnName, key, optionalKey, text, wholeNumberUpTo } from '../../keys'
 import { candidateFileKeys, type Keys, type Question } from '../problem';
 
 /** A person's unit is cut into so many whole parts, and up to here the remainder is under 0.05%. */
-const MOST_COUNTED = 1000;
+export const MOST_COUNTED = 1000;
 
 export const coverageSchema = key(
   z.strictObject({

@@ -1,51 +1,144 @@
 import { columnsLike } from '../../data/roles';
-import { askColumn, type Starter } from '../interview';
+import { askColumn, askNumber, choicesOf, type Interview, type Outline, type Starter } from '../interview';
+import { MOST_COUNTED } from './schema';
 
 const SEPARATORS = [
-  { value: '', label: 'One item', detail: 'A person may have several rows.' },
+  { value: '', label: 'One item', detail: 'A person may have several rows. Also for a list such as [parks, buses].' },
   { value: ',', label: 'Several, with commas', detail: 'parks,buses,libraries' },
   { value: ';', label: 'Several, with semicolons', detail: 'parks;buses;libraries' },
   { value: '|', label: 'Several, with bars', detail: 'parks|buses|libraries' },
   { value: ' ', label: 'Several, with spaces', detail: 'parks buses libraries' },
 ];
 
+const OPTION_COLUMNS = {
+  value: '(options)',
+  label: 'Each option has a column of its own',
+  detail: 'As survey tools export them: 1 or 0, Checked or Unchecked, a text or a blank.',
+  impliedBy: ['options'],
+};
+const EXTRAS = {
+  funds: { value: 'funds', label: 'Items have prices, and the funds are limited', impliedBy: ['funds', 'price'] },
+  upTo: { value: 'up-to', label: 'A person counts for more with several of their items', impliedBy: ['up-to'] },
+  points: { value: 'points', label: 'People give their items points or ratings', impliedBy: ['points', 'max-points'] },
+};
+const PRICE = /(^|[^a-z])(price|cost|koszt|kosten|preis|prix|co[uû]t|precio|coste|budget)s?($|[^a-z])/i;
+/** The question in `q3___1`, `Q3_1`, `q3/parks` and `Q3 [Parks]`. */
+const QUESTION = /^(.+?)(?:___|\/| \[|[_.]\d+$)/;
+
+export const priceColumns = (columns: readonly string[]): string[] => columns.filter((name) => PRICE.test(name));
+
+const positive = (value: number): string | undefined => (value > 0 ? undefined : 'Give a number above 0.');
+
+/** The most columns that belong to one question, or else all that are no ids. */
+function likelyOptions(columns: readonly string[]): string[] {
+  const byQuestion = new Map<string, string[]>();
+  for (const name of columns) {
+    const question = QUESTION.exec(name)?.[1];
+    if (question) byQuestion.set(question, [...(byQuestion.get(question) ?? []), name]);
+  }
+  const [largest = []] = [...byQuestion.values()].sort((a, b) => b.length - a.length);
+  const ids = [...columnsLike('id', columns), ...columnsLike('person', columns)];
+  return largest.length > 1 ? largest : columns.filter((name) => name && !ids.includes(name));
+}
+
+async function askUpTo({ ask }: Interview): Promise<number | undefined> {
+  const prompt =
+    'Up to how many of their items count for a person? Give the most that anyone may name, and the most votes win.';
+  const fault = (value: number): string | undefined =>
+    Number.isInteger(value) && value >= 1 && value <= MOST_COUNTED
+      ? undefined
+      : `Give a whole number from 1 to ${MOST_COUNTED}.`;
+  return askNumber(ask, { id: 'up-to', prompt, suggested: '3' }, fault);
+}
+
+async function askPoints({ ask, columns }: Interview): Promise<object> {
+  const likely = columns.find((name) => /points|rating|score|stars/i.test(name));
+  const value = await askColumn(ask, 'points', 'Which column holds the points?', columns, likely);
+  const prompt = 'How many points count in full? Take it from the rules, never from the data.';
+  return { value, maxValue: (await askNumber(ask, { id: 'max-points', prompt }, positive)) ?? null };
+}
+
+async function withOptionColumns(interview: Interview): Promise<Outline> {
+  const { ask, columns, askExtras } = interview;
+  const options = await ask.several({
+    id: 'options',
+    prompt: 'Which columns are the options?',
+    choices: choicesOf(columns),
+    suggested: likelyOptions(columns),
+  });
+  const extras = await askExtras([EXTRAS.upTo]);
+  return {
+    objective: { upTo: extras.has('up-to') ? await askUpTo(interview) : undefined },
+    candidates: { columns: options },
+  };
+}
+
+async function withItemColumn(interview: Interview, item: string): Promise<Outline> {
+  const { ask, askExtras, askPublicFile } = interview;
+  const separator = await ask.one({
+    id: 'separator',
+    prompt: 'What does one cell of that column hold?',
+    choices: SEPARATORS,
+    open: true,
+    suggested: /s$/i.test(item) ? ',' : '',
+  });
+  const { source, table } = await askPublicFile('Which public file lists the items?');
+  const theirs = table?.columns ?? [];
+  const candidates: Record<string, unknown> = { ...source };
+  if (table) {
+    const likelyId = [...columnsLike('item', theirs), ...columnsLike('id', theirs), ...theirs][0];
+    const prompt = 'Which column of that list names an item as the data does?';
+    candidates.id = await askColumn(ask, 'candidate-id', prompt, theirs, likelyId);
+    candidates.label = columnsLike('name', theirs).find((name) => name !== candidates.id);
+  }
+
+  const extras = await askExtras([...(theirs.length > 1 ? [EXTRAS.funds] : []), EXTRAS.upTo, EXTRAS.points]);
+  const more: Record<string, unknown> = {};
+  if (extras.has('funds')) {
+    candidates.price = await askColumn(
+      ask,
+      'price',
+      "Which column holds an item's price?",
+      theirs,
+      priceColumns(theirs)[0],
+    );
+    more.funds = (await askNumber(ask, { id: 'funds', prompt: 'How much is there to spend?' }, positive)) ?? null;
+  }
+  const objective = {
+    item,
+    separator: separator || undefined,
+    upTo: extras.has('up-to') ? await askUpTo(interview) : undefined,
+    ...(extras.has('points') && (await askPoints(interview))),
+  };
+  return { objective, candidates, more };
+}
+
 export const coverageStarter: Starter = {
   choice: {
     label: 'Items that most people want',
-    detail: 'Projects from ballots, products from baskets, tags. Needs a public list of the items.',
-    impliedBy: ['item', 'separator'],
+    detail: 'Projects from ballots, products from baskets, options from a survey.',
+    impliedBy: ['item', 'separator', 'options', 'up-to', 'points'],
   },
   flags: {
     'item <column>': 'coverage: the column that names what a person wants',
     'separator <text>': 'coverage: what stands between several items in a cell',
     'candidate-id <column>': "that file's column of item ids",
+    'options <a,b>': 'coverage: a column for each option, in place of --item',
+    'up-to <n>': "coverage: how many of a person's items count",
+    'points <column>': 'coverage: the column of what an item is worth to a person',
+    'max-points <n>': 'coverage: the points that count in full',
   },
   usualK: 10,
   suits: (columns) => columnsLike('item', columns).length > 0,
 
-  async interview({ ask, columns, askPublicFile }) {
-    const likely = columnsLike('item', columns)[0];
-    const item = await askColumn(ask, 'item', 'Which column says what a person wants?', columns, likely);
-    const separator = await ask.one({
-      id: 'separator',
-      prompt: 'What does one cell of that column hold?',
-      choices: SEPARATORS,
-      open: true,
-      suggested: /s$/i.test(item) ? ',' : '',
+  async interview(interview) {
+    const { ask, columns } = interview;
+    const item = await ask.one({
+      id: 'item',
+      prompt: 'Which column says what a person wants?',
+      choices: [...choicesOf(columns), ...(columns.length > 1 ? [OPTION_COLUMNS] : [])],
+      suggested: columnsLike('item', columns)[0],
     });
-    const objective = { item, ...(separator && { separator }) };
-    const { source, table } = await askPublicFile('Which public file lists the items?');
-    if (!table) return { objective, candidates: source };
-
-    const theirs = table.columns;
-    const likelyId = [...columnsLike('item', theirs), ...columnsLike('id', theirs), ...theirs][0];
-    const prompt = 'Which column of that list names an item as the data does?';
-    const id = await askColumn(ask, 'candidate-id', prompt, theirs, likelyId);
-    return { objective, candidates: { ...source, id, label: columnsLike('name', theirs).find((name) => name !== id) } };
+    return item === OPTION_COLUMNS.value ? withOptionColumns(interview) : withItemColumn(interview, item);
   },
 };
-
-export const priceColumns = (columns: readonly string[]): string[] =>
-  columns.filter((name) =>
-    /(^|[^a-z])(price|cost|koszt|kosten|preis|prix|co[uû]t|precio|coste|budget)s?($|[^a-z])/i.test(name),
-  );
