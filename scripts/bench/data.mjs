@@ -96,3 +96,31 @@ export function survey(folder, rows) {
     k: 3,
   };
 }
+
+/** People by zone, of very unequal size, with a table of minutes to some sites. */
+export function zoned(folder, rows, zones, sites) {
+  const random = seedrandom.xor4096('zones');
+  const [homes, stops] = [zones, sites].map((length) => Array.from({ length }, () => [normal(random), normal(random)]));
+  const minutes = ([x, y]) => stops.map(([a, b]) => (2 + 12 * Math.hypot(x - a, y - b) * (1 + random() / 3)).toFixed(1));
+  const header = ['zone', ...stops.map((_, i) => `s${i}`)].join();
+  const file = table(folder, `minutes-${zones}.csv`, header, zones, () => (row) => `z${row},${minutes(homes[row])}`);
+  return {
+    data: table(folder, `zoned-${zones}.csv`, 'zone', rows, (random) => () => `z${Math.floor(zones * random() ** 2)}`),
+    objective: { type: 'k-medians', zone: 'zone', travel: { file, unit: 'min' } },
+    k: Math.ceil(sites / 8),
+  };
+}
+
+/** Vectors of 48 numbers around 60 topics. The people favour some topics, and the examples do not. */
+export function messages(folder, rows, examples) {
+  const place = seedrandom.xor4096('topics');
+  const topics = Array.from({ length: 60 }, () => Array.from({ length: 48 }, () => normal(place)));
+  const near = (skew) => (random) => () =>
+    `"[${topics[Math.floor(topics.length * random() ** skew)].map((value) => (value + 0.7 * normal(random)).toFixed(2))}]"`;
+  return {
+    data: table(folder, 'messages.csv', 'embedding', rows, near(3)),
+    objective: { type: 'exemplars', vector: 'embedding' },
+    candidates: { file: table(folder, 'examples.csv', 'embedding', examples, near(1)) },
+    k: 10,
+  };
+}

@@ -1,9 +1,8 @@
 import type { Command } from 'commander';
 import { resolve } from 'node:path';
-import { checkConfig } from '../config/check';
-import { readConfigText } from '../config/load';
+import { checkConfig, type Diagnostic } from '../config/check';
+import { placeOf, readConfigText } from '../config/load';
 import { positionOf } from '../config/source';
-import { formatDiagnostics } from './diagnostics';
 import { note, print, printJson } from './terminal';
 
 async function check(file: string, { json }: { json?: boolean }): Promise<void> {
@@ -34,3 +33,7 @@ export function register(program: Command): void {
     .option('--json', 'print the diagnostics as JSON')
     .action(check);
 }
+
+/** As compilers write them, so that terminals and CI make links of them. */
+export const formatDiagnostics = (path: string, text: string, diagnostics: Diagnostic[]): string[] =>
+  diagnostics.map(({ offset, severity, message }) => `${placeOf(path, text, offset)}${severity}: ${message}`);

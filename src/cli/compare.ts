@@ -2,11 +2,10 @@ import { InvalidArgumentError, type Command } from 'commander';
 import { loadConfig } from '../config/load';
 import { LIMITS } from '../limits';
 import { amountRule, parsePrivacyAmount, type Amount } from '../privacy/amount';
+import { formatMeasure, formatNumber, plural } from '../report/words';
 import { compareJob } from '../run/compare';
-import type { CompareOptions } from '../run/types';
-import { comparisonText } from './comparison-text';
-import { terminalHooks } from './hooks';
-import { print, printJson } from './terminal';
+import type { CompareOptions, Comparison } from '../run/types';
+import { print, printJson, table, terminalHooks } from './terminal';
 
 const MOST_RUNS = 1000;
 
@@ -42,4 +41,25 @@ function epsilon(text: string): Amount {
   const amount = parsePrivacyAmount('epsilon', text);
   if (amount === undefined) throw new InvalidArgumentError(`Each ${amountRule('epsilon')}.`);
   return amount;
+}
+
+const BAR_WIDTH = 20;
+
+function comparisonText({ data, measure, runs, rows, notes }: Comparison): string {
+  const largest = Math.max(...rows.map(({ mean }) => mean)) || 1;
+  const lines = rows.map(({ k, method, epsilon, mean, spread, seconds, retained }) => [
+    k,
+    method,
+    epsilon ?? '',
+    formatMeasure(mean, measure),
+    `± ${formatMeasure(spread, measure)}`,
+    '█'.repeat(Math.max(1, Math.round((BAR_WIDTH * mean) / largest))),
+    seconds.toFixed(2),
+    formatNumber(Math.round(retained)),
+  ]);
+  return [
+    `Methods compared on ${data}, which is public: the mean of ${plural(runs, 'run')}, where ${measure.better} is better`,
+    table(['k', 'method', 'ε', measure.name, 'spread', '', 'seconds', 'retained'], lines),
+    notes.join('\n'),
+  ].join('\n\n');
 }

@@ -8,7 +8,7 @@ import { scripted, suggestions } from '../config/starter/scripted';
 import { InputError } from '../errors';
 import { amountRule, parsePrivacyAmount } from '../privacy/amount';
 import { PROBLEMS, typesOf } from '../problems/registry';
-import { formatDiagnostics } from './diagnostics';
+import { formatDiagnostics } from './check';
 import { note, print } from './terminal';
 
 /** Each answers the question of the same name. */

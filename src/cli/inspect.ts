@@ -1,8 +1,7 @@
 import type { Command } from 'commander';
 import { loadConfig } from '../config/load';
 import { inspectJob } from '../run/inspect';
-import { terminalHooks } from './hooks';
-import { printJson } from './terminal';
+import { printJson, terminalHooks } from './terminal';
 
 export function register(program: Command): void {
   program

@@ -4,8 +4,7 @@ import { SMALL_LOSS, WIDE_BAND } from '../release/measure';
 import { previewJob } from '../run/preview';
 import type { Preview } from '../run/types';
 import { formatAmount, formatPercent } from '../words';
-import { terminalHooks } from './hooks';
-import { print, printJson, table } from './terminal';
+import { print, printJson, table, terminalHooks } from './terminal';
 
 export function register(program: Command): void {
   program

@@ -5,11 +5,13 @@ import { loadConfig, placeOf } from '../config/load';
 import type { LoadedConfig } from '../config/schema';
 import { spanOf, treeOf } from '../config/source';
 import { InputError } from '../errors';
+import type { Statement } from '../ledger/account';
+import type { Result } from '../release/result';
+import { remarksOn, tablesOf } from '../report/tables';
+import { formatCost, guarantee, titleOf } from '../report/words';
 import { reuseJob } from '../run/reuse';
 import { runJob } from '../run/run';
-import { terminalHooks } from './hooks';
-import { resultText } from './result-text';
-import { clearBar, note, print, printJson } from './terminal';
+import { clearBar, note, print, printJson, table, terminalHooks } from './terminal';
 
 export function register(program: Command): void {
   program
@@ -52,4 +54,14 @@ function warnOfCopiedNumbers({ path, text, config }: LoadedConfig): void {
   for (const { key, message } of copiedNumbers(config, config.people)) {
     note(`${placeOf(path, text, spanOf(treeOf(text), key).offset)}warning: ${message}`);
   }
+}
+
+function resultText(result: Result, statement: Statement): string {
+  const { reuses, id, spent } = result;
+  const spending = `Spent ${reuses ? 'nothing' : formatCost(spent)}. ${statement.name} has ${formatCost(statement.remaining)} left.`;
+  return [
+    `${titleOf(result, statement.name)} (${reuses ? `a free answer from run ${reuses}` : `run ${id}`})`,
+    ...tablesOf(result).map(({ heading, rows }) => table(heading, rows)),
+    [remarksOn(result), guarantee(result), result.private ? spending : []].flat().join('\n'),
+  ].join('\n\n');
 }

@@ -1,3 +1,5 @@
+import { formatDataCheck } from '../run/check-text';
+import { STAGE_LABELS, type JobHooks } from '../run/types';
 const BAR_WIDTH = 24;
 const CLEAR_LINE = '\r\u001b[K';
 let barShown = false;
@@ -52,3 +54,11 @@ export function table(heading: string[], rows: (string | number)[][]): string {
       .trimEnd();
   return [cells[0], columns.map(({ width }) => '─'.repeat(width)), ...cells.slice(1)].map(line).join('\n');
 }
+
+/** A job's progress, notes and data check, on standard error. */
+export const terminalHooks = {
+  progress: ({ stage, position, total }) =>
+    drawBar(STAGE_LABELS[stage], position !== undefined && total ? position / total : undefined),
+  dataCheck: (check) => note(formatDataCheck(check).join('\n')),
+  note,
+} satisfies JobHooks;

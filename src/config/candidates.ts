@@ -30,7 +30,7 @@ export interface Candidates<C> extends CandidatePool<C> {
   findings: Finding[];
 }
 
-type Source<C> = Pick<Candidates<C>, 'size' | 'known' | 'file' | 'reasons' | 'indexed' | 'scan'>;
+type Listing<C> = Pick<Candidates<C>, 'size' | 'known' | 'file' | 'reasons' | 'indexed' | 'scan'>;
 
 /** Turns rows into candidates with their prices, and holds back those that are not to be chosen. */
 export class CandidateReader<C> {
@@ -85,7 +85,7 @@ export async function openCandidates<C>(loaded: LoadedConfig, model: Model<C>): 
   const { file, limit = 0 } = config.candidates;
   const listed = model.listed();
   const isComing = !listed && (file === undefined || file === STANDARD_INPUT);
-  let source: Source<C> = { size: limit, reasons: [] };
+  let source: Listing<C> = { size: limit, reasons: [] };
   let where = '';
   if (listed) {
     const rest = reader.named.takeFrom(listed);
@@ -116,8 +116,8 @@ export async function openCandidates<C>(loaded: LoadedConfig, model: Model<C>): 
   };
 }
 
-async function fromFile<C>(source: PublicTable, model: Model<C>, reader: CandidateReader<C>): Promise<Source<C>> {
-  const look = async (most: number): Promise<Source<C>> => {
+async function fromFile<C>(source: PublicTable, model: Model<C>, reader: CandidateReader<C>): Promise<Listing<C>> {
+  const look = async (most: number): Promise<Listing<C>> => {
     const skips = new Skips();
     let known: C[] | undefined = [];
     const isRepeat = repeatFinder();

@@ -19,7 +19,7 @@ export interface Offer {
   warnings: string[];
 }
 
-interface Asked<C> {
+interface FreeQuestion<C> {
   config: Config;
   model: Model<C>;
   constraints: Constraints<C>;
@@ -41,21 +41,21 @@ function otherPeople(paid: Partial<Config>, config: Config): string | undefined 
   return `It counted other people, since its "${key}" was ${JSON.stringify(paid[key]) ?? 'not set'}. Give this config the same.`;
 }
 
-function fit<C>(paid: PublishedRun, { config, model, constraints }: Asked<C>): Offer | string {
+function fit<C>(paid: PublishedRun, { config, model, constraints }: FreeQuestion<C>): Offer | string {
   const found = otherPeople(paid.config, config) ?? model.reuse!.fit(paid, constraints);
   if (typeof found === 'string') return found;
   return 'refusal' in found ? found.refusal : { run: paid.result.id, at: paid.at, ...found };
 }
 
 /** The latest run that answers without a warning, or else the latest that answers at all. */
-export function bestOffer<C>(runs: readonly PublishedRun[], asked: Asked<C>): Offer | undefined {
+export function bestOffer<C>(runs: readonly PublishedRun[], asked: FreeQuestion<C>): Offer | undefined {
   if (!asked.model.reuse) return undefined;
   const offers = runs.map((run) => fit(run, asked)).filter((found) => typeof found !== 'string');
   return offers.find(({ warnings }) => warnings.length === 0) ?? offers[0];
 }
 
 /** How well the run that the config names answers it. If it cannot, the error says why, and names one that can. */
-export function offerOf<C>(paid: PublishedRun, others: readonly PublishedRun[], asked: Asked<C>): Offer {
+export function offerOf<C>(paid: PublishedRun, others: readonly PublishedRun[], asked: FreeQuestion<C>): Offer {
   const found = fit(paid, asked);
   if (typeof found !== 'string') return found;
   const other = bestOffer(others, asked);

@@ -54,3 +54,14 @@ export function descriptionAt(raw: unknown, key: Key): string | undefined {
   const described = (schema?: Schema): string | undefined => schema && z.globalRegistry.get(schema)?.description;
   return described(schemaAt(raw, key)) ?? described(childOf(schemaAt(raw, key.slice(0, -1)), key[key.length - 1]));
 }
+
+/**
+ * The JSON Schema for the editor's JSON support. Under `if` it still completes and describes keys but can never fail,
+ * so a mistake is reported once, by our own diagnostics, which have the quick fixes.
+ */
+export const editorSchema = (): object => ({
+  $schema: 'http://json-schema.org/draft-07/schema#',
+  allowComments: true,
+  allowTrailingCommas: true,
+  if: { ...z.toJSONSchema(configSchema, { io: 'input', target: 'draft-7' }), $schema: undefined },
+});

@@ -1,16 +1,20 @@
+import { realpath, stat } from 'node:fs/promises';
 import type { Readable } from 'node:stream';
 import { FILE_KEY, type CandidateReader, type Candidates } from '../config/candidates';
 import { indicesOf, withKey } from '../config/load';
 import type { Config } from '../config/schema';
 import { openStream } from '../data';
+import { fileSource, readHead, type Source } from '../data/bytes/source';
+import { unpacked } from '../data/bytes/unpacked';
 import { readOptions } from '../data/options';
+import { isFolder, partsOf } from '../data/parts';
 import { Skips } from '../data/skips';
-import { InputError } from '../errors';
+import { InputError, type Key } from '../errors';
+import { assertPublicSource, notPublic, type Account } from '../ledger';
 import type { Account } from '../ledger/account';
 import { shuffled, type Stream } from '../mechanisms/stream';
 import type { Bits } from '../privacy/bits';
 import type { Model } from '../problems/model';
-import { assertNoExcerpt, assertPublicRedirect } from './candidate-origin';
 
 const REPORT_EVERY = 4096;
 
@@ -67,4 +71,33 @@ export class CandidateStream<C> implements Stream<C> {
     };
     await (indexed ? shuffled(indexed, this.key, this.random).forEach(counted) : scan?.(counted));
   }
+}
+
+/** A short public list may well agree with the header and the first few rows by chance. */
+const TELLING_LINES = 20;
+const COMPARED_BYTES = 2 ** 16;
+
+const startOf = async (source: Source): Promise<Buffer> => readHead(await unpacked(source), COMPARED_BYTES);
+
+/** Refuses a public file that is the start of a private file, as `cat`, `zcat` or `head` give it. */
+export async function assertNoExcerpt(source: Source, data: Account, key: Key): Promise<void> {
+  if (data.state !== 'private') return;
+  const files = (await isFolder(data.file)) ? (await partsOf(data.file)).map(({ path }) => path) : [data.file];
+  const theirs = await startOf(source);
+  const lines = theirs.toString('latin1').split('\n', TELLING_LINES + 1).length - 1;
+  for (const file of files) {
+    const ours = await startOf(fileSource(file));
+    const isStart = theirs.length > 0 && theirs.equals(ours.subarray(0, theirs.length));
+    if (isStart && (theirs.length === ours.length || lines >= TELLING_LINES))
+      throw withKey(notPublic(source.name, `repeats the first rows of ${data.name}`), key);
+  }
+}
+
+/** Checks the file behind `< file` like a named one. Only Linux tells which file that is. */
+async function assertPublicRedirect(input: Readable, data: Account): Promise<void> {
+  const file = 'fd' in input && (await realpath(`/proc/self/fd/${input.fd}`).catch(() => undefined));
+  if (!file || !(await stat(file)).isFile()) return;
+  await assertPublicSource(file, data.file).catch((error) => {
+    throw withKey(error, FILE_KEY);
+  });
 }

@@ -18,7 +18,7 @@ import type { CompareOptions, Comparison, JobHooks } from './types';
 
 const DEFAULT_RUNS = 5;
 
-interface Contender<C> {
+interface Entrant<C> {
   method: string;
   epsilon: Amount | null;
   k: number;
@@ -99,12 +99,12 @@ function contendersAt<C>(
   epsilons: Amount[],
   delta: Amount,
   runs: number,
-): Contender<C>[] {
+): Entrant<C>[] {
   const { k, funds, target, theta = DEFAULT_THETA } = settings;
   const privately = epsilons.flatMap((epsilon) =>
     METHODS.map((method) => ({ ...settings, method, cost: { epsilon, delta: method === 'stream' ? '0' : delta } }))
       .filter((own) => !unsuitable(own, objective.decomposable))
-      .map((own): Contender<C> => ({
+      .map((own): Entrant<C> => ({
         method: own.method,
         epsilon,
         k,
@@ -116,7 +116,7 @@ function contendersAt<C>(
     method: string,
     times: number,
     pick: (all: C[], key: Stream<C>['key']) => Baseline<C>,
-  ): Contender<C> => ({
+  ): Entrant<C> => ({
     method,
     epsilon: null,
     k,

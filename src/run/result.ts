@@ -9,7 +9,7 @@ import type { Result } from '../release/result';
 import { formatNumber, formatPeople, formatPercent, plural } from '../words';
 import type { Prepared } from './prepare';
 
-export interface Outcome<C> {
+export interface Released<C> {
   id: string;
   question: Prepared<C>;
   account: Pick<Statement, 'state' | 'person'>;
@@ -19,7 +19,7 @@ export interface Outcome<C> {
 }
 
 /** Built from public values and what the mechanisms released. The people are out of its reach. */
-export function resultOf<C>(outcome: Outcome<C>): Result {
+export function resultOf<C>(outcome: Released<C>): Result {
   const { id, question, account, selection, measurement, pass } = outcome;
   const { loaded, model, candidates } = question;
   const { config } = loaded;
@@ -57,7 +57,7 @@ export function resultOf<C>(outcome: Outcome<C>): Result {
   };
 }
 
-function notesOn<C>({ question, selection, measurement: { people }, pass }: Outcome<C>): string[] {
+function notesOn<C>({ question, selection, measurement: { people }, pass }: Released<C>): string[] {
   const { loaded, model, constraints } = question;
   const { method, theta } = loaded.config;
   const { k, funds, target } = constraints;

@@ -17,7 +17,8 @@ export function isDataFile(name: string): boolean {
 export async function missingFile(configPath: string, key: Key, file: string): Promise<Fault | undefined> {
   const stats = await stat(file).catch(() => undefined);
   const written = JSON.stringify(relativeTo(configPath, file) || '.');
-  if (stats) return stats.isFile() ? undefined : { key, message: `${written} is not a file. Name a file.` };
+  const mayBeFolder = key.at(-1) === 'data' || key.at(-1) === 'file';
+  if (stats) return stats.isFile() || (mayBeFolder && stats.isDirectory()) ? undefined : { key, message: `${written} is not a file. Name a file.` };
   const beside = await readdir(dirname(file)).catch(() => []);
   const name = nearest(basename(file), beside.filter(isDataFile));
   const meant = name && name !== basename(file) && relativeTo(configPath, join(dirname(file), name));

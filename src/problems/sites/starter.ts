@@ -23,9 +23,9 @@ const PAIR = {
 const PRICE = /price|cost|rent|budget/i;
 
 /** Where people and sites are. `ours` is missing where only a travel table tells distances. */
-type Geography = Area & { ours?: Coordinates; unit: string };
+type Whereabouts = Area & { ours?: Coordinates; unit: string };
 
-async function askTravel({ ask, askPublicFile }: Interview, zone: string): Promise<Geography> {
+async function askTravel({ ask, askPublicFile }: Interview, zone: string): Promise<Whereabouts> {
   const { source, table } = await askPublicFile('Which public file holds the travel times or distances?', 'travel');
   const columns = table?.columns ?? [];
   const likely = (role: keyof typeof PAIR): string | undefined =>
@@ -60,7 +60,7 @@ async function askTravel({ ask, askPublicFile }: Interview, zone: string): Promi
   return { objective, candidates: {}, remarks: {}, unit: unit.trim() || "the table's unit" };
 }
 
-async function askZones(interview: Interview): Promise<Geography> {
+async function askZones(interview: Interview): Promise<Whereabouts> {
   const { ask, columns, askPublicFile } = interview;
   const zone = await askColumn(
     ask,
@@ -102,7 +102,7 @@ async function askZones(interview: Interview): Promise<Geography> {
   return { ...area, objective: { zone, zones, ...area.objective }, ours, unit: 'km' };
 }
 
-async function askGeography(interview: Interview): Promise<Geography> {
+async function askGeography(interview: Interview): Promise<Whereabouts> {
   const { ask, columns } = interview;
   const byZone = {
     value: 'zone',
@@ -128,7 +128,7 @@ async function askGeography(interview: Interview): Promise<Geography> {
 }
 
 /** With a travel table the sites are known, so a file of them is asked for only to add to them. */
-async function withSiteFile({ ask, askPublicFile }: Interview, geography: Geography): Promise<Geography> {
+async function withSiteFile({ ask, askPublicFile }: Interview, geography: Whereabouts): Promise<Whereabouts> {
   const { source, table } = await askPublicFile('Which public file lists the sites of the table?');
   const columns = table?.columns ?? [];
   const id = await askColumn(
@@ -143,7 +143,7 @@ async function withSiteFile({ ask, askPublicFile }: Interview, geography: Geogra
   return { ...geography, columns, candidates: { ...source, id, label: columnsLike('name', columns)[0], ...place } };
 }
 
-function extrasFor({ ours, columns }: Geography, isCover: boolean): Choice[] {
+function extrasFor({ ours, columns }: Whereabouts, isCover: boolean): Choice[] {
   return [
     {
       value: 'within',

@@ -76,7 +76,7 @@ describe('GeoJSON', () => {
 
   it('is neither offered nor made for what is not on the globe', async () => {
     for (const result of [itemsResult(), sitesResult({ x: [0, 9], y: [0, 9] }, [[1, 2]], 1)]) {
-      expect(formatsFor(result)).toEqual(['html', 'csv', 'json']);
+      expect(formatsFor(result)).toEqual(['html', 'csv', 'json', 'statement']);
       await expect(exported('geojson', result)).rejects.toThrow(InputError);
     }
   });
