@@ -80,7 +80,10 @@ export async function openCandidates<C>(loaded: LoadedConfig, model: Model<C>): 
   const stop = findings.find(({ severity }) => severity === 'error');
   if (stop) throw new InputError(stop.message, ['objective']);
   const reader = new CandidateReader(config, model);
-  for (const candidate of ofFile) reader.barred.add(model.key(candidate));
+  for (const candidate of ofFile) {
+    reader.barred.add(model.key(candidate));
+    reader.named.take(candidate);
+  }
 
   const { file, limit = 0 } = config.candidates;
   const listed = model.listed();

@@ -11,7 +11,6 @@ import { isFolder, partsOf } from '../data/parts';
 import { Skips } from '../data/skips';
 import { InputError, type Key } from '../errors';
 import { assertPublicSource, notPublic, type Account } from '../ledger';
-import type { Account } from '../ledger/account';
 import { shuffled, type Stream } from '../mechanisms/stream';
 import type { Bits } from '../privacy/bits';
 import type { Model } from '../problems/model';
