@@ -101,7 +101,8 @@ export function survey(folder, rows) {
 export function zoned(folder, rows, zones, sites) {
   const random = seedrandom.xor4096('zones');
   const [homes, stops] = [zones, sites].map((length) => Array.from({ length }, () => [normal(random), normal(random)]));
-  const minutes = ([x, y]) => stops.map(([a, b]) => (2 + 12 * Math.hypot(x - a, y - b) * (1 + random() / 3)).toFixed(1));
+  const minutes = ([x, y]) =>
+    stops.map(([a, b]) => (2 + 12 * Math.hypot(x - a, y - b) * (1 + random() / 3)).toFixed(1));
   const header = ['zone', ...stops.map((_, i) => `s${i}`)].join();
   const file = table(folder, `minutes-${zones}.csv`, header, zones, () => (row) => `z${row},${minutes(homes[row])}`);
   return {

@@ -17,7 +17,10 @@ import { baskets, CITY, locations, messages, survey, zoned } from './data.mjs';
 
 const SIZES = [500, 1000, 2000, 5000, 20_000];
 const MOST = Math.max(...SIZES);
-const { values, positionals } = parseArgs({ allowPositionals: true, options: { runs: { type: 'string', default: '20' } } });
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { runs: { type: 'string', default: '20' } },
+});
 const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'privsel-bench-'));
 process.env.PRIVSEL_HOME = path.join(folder, 'home');
 
@@ -51,7 +54,9 @@ async function lossOf(config, home, people, epsilon) {
   const found = [];
   while (found.length < Number(values.runs)) found.push(await valueAt({ epsilon: String(epsilon), delta: '0' }));
   const loss = isCost ? mean(found) / best : best / mean(found);
-  return loss.toFixed(loss < 10 ? 3 : 0) + (check.findings.some(({ message }) => message.includes('too few')) ? '*' : '');
+  return (
+    loss.toFixed(loss < 10 ? 3 : 0) + (check.findings.some(({ message }) => message.includes('too few')) ? '*' : '')
+  );
 }
 
 try {

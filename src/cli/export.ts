@@ -42,7 +42,11 @@ export function register(program: Command): void {
 async function stored(data: string, { run: id, format }: ExportOptions): Promise<FreeAnswer> {
   const run = await readRun(data, id);
   const account = await readAccount(data);
-  return { ...run, account, plan: format === 'html' ? await planningJob(account.file, run) : undefined };
+  return {
+    ...run,
+    account,
+    plan: format === 'html' ? await planningJob(account.part ?? account.file, run) : undefined,
+  };
 }
 
 async function answered(config: string, { run }: ExportOptions): Promise<FreeAnswer> {

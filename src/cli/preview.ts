@@ -21,16 +21,21 @@ export function register(program: Command): void {
 
 function previewText({ data, model, rows, enough }: Preview): string {
   const percent = (share: number): string => formatPercent(Number(share.toFixed(4)), 2);
-  const lines = rows.map(({ epsilon, loss, lossHigh, band }) => [
+  const hasShares = rows.some(({ shareBand }) => shareBand !== undefined);
+  const lines = rows.map(({ epsilon, loss, lossHigh, band, shareBand }) => [
     formatAmount(epsilon),
     percent(loss),
     percent(lossHigh),
     `±${percent(band)}`,
+    ...(hasShares ? [`±${percent(shareBand ?? 0)}`] : []),
   ]);
-  const limits = `the loss within ${percent(SMALL_LOSS)} and the band within ±${percent(WIDE_BAND)}`;
+  const limits = `the loss within ${percent(SMALL_LOSS)} and a band within ±${percent(WIDE_BAND)}`;
   return [
     `Simulated: no row of ${data} was read, and nothing was spent.\n${model}`,
-    table(['ε', 'worse than without noise', 'in the worst run', 'band'], lines),
+    table(
+      ['ε', 'worse than without noise', 'in the worst run', 'band', ...(hasShares ? ['band of a share'] : [])],
+      lines,
+    ),
     enough === undefined
       ? `None of these keeps ${limits}. Choose fewer, or gather more people.`
       : `The smallest that serves is ε = ${formatAmount(enough)}: it keeps ${limits}.`,

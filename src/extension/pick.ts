@@ -1,6 +1,7 @@
 import { basename, dirname } from 'node:path';
 import * as vscode from 'vscode';
 import { InputError } from '../errors';
+import { withPartsAsFolders } from '../ledger';
 import { plain } from './text';
 
 export type Choice<Value> = vscode.QuickPickItem & { value: Value };
@@ -38,7 +39,7 @@ export function pathOf(uri: vscode.Uri): string {
   throw new InputError(`${basename(uri.path)} is not a file on the workspace's disk. Save it there first.`);
 }
 
-/** Offers the workspace's files of a kind, and a dialog for any other. */
+/** Offers the workspace's files of a kind, with a folder in place of its parts, and a dialog for any other. */
 export async function pickFile(kind: {
   title: string;
   extensions: readonly string[];
@@ -46,7 +47,8 @@ export async function pickFile(kind: {
 }): Promise<vscode.Uri | undefined> {
   const extensions = kind.extensions.map((extension) => extension.replace(/^\./, ''));
   const all = await vscode.workspace.findFiles(`**/*.{${extensions}}`, NOT_SEARCHED, 2000);
-  const found = all.filter(kind.accept ?? (() => true)).sort(byPath);
+  const paths = all.filter(kind.accept ?? (() => true)).map(({ fsPath }) => fsPath);
+  const found = (await withPartsAsFolders(paths)).map((path) => vscode.Uri.file(path)).sort(byPath);
   const browse = { label: 'Browse…', iconPath: new vscode.ThemeIcon('folder-opened'), alwaysShow: true, value: null };
   const picked = found.length > 0 ? await choose(kind.title, [...found.map(fileChoice), browse]) : null;
   if (picked !== null) return picked;

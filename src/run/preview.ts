@@ -31,6 +31,7 @@ interface Trial {
   value: number;
   size: number;
   band: number;
+  shareBand?: number;
 }
 
 /** Runs the config on made-up people. It never opens the data, so it is free. */
@@ -72,7 +73,7 @@ export function previewJob(loaded: LoadedConfig, hooks: JobHooks = {}): Promise<
       const settings = { ...settingsOf(question), ...change };
       const { selected, measurement } = await select(objective, stream, settings, randomness);
       const value = objective.exactMeasure(selected);
-      return { value, size: selected.length, band: measurement ? bandOf(measurement, value) : 0 };
+      return { value, size: selected.length, ...bandsOf(measurement, value) };
     };
     const best = await trial({ method: 'stream', cost: NOISELESS });
     for (const epsilon of epsilons) {
@@ -80,11 +81,22 @@ export function previewJob(loaded: LoadedConfig, hooks: JobHooks = {}): Promise<
       while (trials.length < RUNS) trials.push(await trial({ cost: { epsilon, delta: config.delta ?? '0' } }));
       const losses = trials.map((each) => lossOf(each, best, model, config.target));
       const band = mean(trials.map((each) => each.band));
-      const row = { epsilon, loss: mean(losses), lossLow: Math.min(...losses), lossHigh: Math.max(...losses), band };
+      const shareBand = trials[0].shareBand && mean(trials.map((each) => each.shareBand ?? 1));
+      const row = {
+        epsilon,
+        loss: mean(losses),
+        lossLow: Math.min(...losses),
+        lossHigh: Math.max(...losses),
+        band,
+        shareBand,
+      };
       preview.rows = [...preview.rows, row].sort((a, b) => Number(a.epsilon) - Number(b.epsilon));
       if (preview.rows.length < epsilons.length) hooks.previewed?.({ ...preview, partial: true });
     }
-    const lastPoor = preview.rows.findLastIndex(({ loss, band }) => loss > SMALL_LOSS || band > WIDE_BAND);
+    // Where the curve's band is too wide, a result leads with the share of people within a distance.
+    const lastPoor = preview.rows.findLastIndex(
+      ({ loss, band, shareBand = band }) => loss > SMALL_LOSS || Math.min(band, shareBand) > WIDE_BAND,
+    );
     return { ...preview, enough: preview.rows.at(lastPoor + 1)?.epsilon };
   });
 }
@@ -99,12 +111,12 @@ function lossOf({ value, size }: Trial, best: Trial, { measure }: Model, target?
   return target === undefined ? loss : Math.max(loss, ratio(size - best.size, best.size));
 }
 
-/** Where the curve's band is too wide, a result leads with the share of people within a distance. */
-function bandOf({ curve, release }: Measurement, value: number): number {
+function bandsOf(measurement: Measurement | undefined, value: number): Pick<Trial, 'band' | 'shareBand'> {
+  if (!measurement) return { band: 0 };
   const relative = ({ low, high }: Interval, whole: number): number => ratio((high - low) / 2, whole);
-  const band = relative(curve[curve.length - 1], value);
-  const ring = release?.within?.find((each) => each.value >= 0.5);
-  return band > WIDE_BAND && ring ? Math.min(band, relative(ring, ring.value)) : band;
+  const rings = measurement.release?.within;
+  const ring = rings?.find((each) => each.value >= 0.5) ?? rings?.at(-1);
+  return { band: relative(measurement.curve.at(-1)!, value), shareBand: ring && relative(ring, ring.value) };
 }
 
 function simulated<C>(

@@ -30,7 +30,8 @@ export function runJob(loaded: LoadedConfig, hooks: JobHooks = {}): Promise<{ re
     const before = permit.account;
     before.notes.forEach((note) => hooks.note?.(note));
     assertAllowed(config, before);
-    for (const { file, key } of candidates.publicFiles) if (!(await isFolder(file))) await assertNoExcerpt(fileSource(file), before, key);
+    for (const { file, key } of candidates.publicFiles)
+      if (!(await isFolder(file))) await assertNoExcerpt(fileSource(file), before, key);
     const passedOver = new Skips();
     if (config.candidates.file === STANDARD_INPUT)
       candidates.scan = await fromInput(config, candidates.reader, before, hooks.stdin?.(), passedOver);

@@ -89,7 +89,9 @@ export interface Preview {
     loss: number;
     lossLow: number;
     lossHigh: number;
-    /** The half-width of the result's leading interval, relative to its value. */
+    /** The half-width of the curve's last interval, relative to the value. */
     band: number;
+    /** For sites: the same for the share of people within a middling distance. */
+    shareBand?: number;
   }[];
 }

@@ -43,7 +43,11 @@ const FOLLOW_UP = `// A second question, which is free once clinics.privsel.json
 
 /** Writes the sample city and its configs into a folder. A file that is already there is left as it is. */
 export async function writeSample(folder: string): Promise<{ data: string; config: string; followUp: string }> {
-  const files = { data: join(folder, DATA), config: join(folder, 'clinics.privsel.json'), followUp: join(folder, 'walking-distance.privsel.json') };
+  const files = {
+    data: join(folder, DATA),
+    config: join(folder, 'clinics.privsel.json'),
+    followUp: join(folder, 'walking-distance.privsel.json'),
+  };
   await mkdir(folder, { recursive: true });
   await create(files.data, sampleCsv());
   await create(files.config, CONFIG);

@@ -40,7 +40,9 @@ export function PreviewPage({ preview }: { preview: Preview }): VNode {
           against the answer without privacy
         </Figure>
         <Figure name={`Band at ${ownEpsilon}`} value={`±${percent(own.band)}`}>
-          {own.band > WIDE_BAND ? 'too wide to trust' : `around the ${preview.measure.name.toLowerCase()}`}
+          {own.band > WIDE_BAND
+            ? `too wide to trust${own.shareBand === undefined ? '' : `; ±${percent(own.shareBand)} for the share within a distance`}`
+            : `around the ${preview.measure.name.toLowerCase()}`}
         </Figure>
         <Figure name="Smallest ε that serves" value={partial ? '…' : enough ? formatAmount(enough) : 'None of these'}>
           for a loss within {percent(SMALL_LOSS)} and a band within ±{percent(WIDE_BAND)}
@@ -77,6 +79,15 @@ export function PreviewPage({ preview }: { preview: Preview }): VNode {
               cell: (row) => `${percent(row.lossLow)} to ${percent(row.lossHigh)}`,
             },
             { name: 'Band', kind: 'number', cell: ({ band }) => `±${percent(band)}` },
+            ...(own.shareBand === undefined
+              ? []
+              : [
+                  {
+                    name: 'Band of a share',
+                    kind: 'number' as const,
+                    cell: ({ shareBand = 0 }: typeof own) => `±${percent(shareBand)}`,
+                  },
+                ]),
             { name: 'A 50% suspicion can reach', kind: 'number', cell: (row) => suspicionAfter(row.epsilon) },
           ]}
         />

@@ -18,7 +18,10 @@ export async function missingFile(configPath: string, key: Key, file: string): P
   const stats = await stat(file).catch(() => undefined);
   const written = JSON.stringify(relativeTo(configPath, file) || '.');
   const mayBeFolder = key.at(-1) === 'data' || key.at(-1) === 'file';
-  if (stats) return stats.isFile() || (mayBeFolder && stats.isDirectory()) ? undefined : { key, message: `${written} is not a file. Name a file.` };
+  if (stats)
+    return stats.isFile() || (mayBeFolder && stats.isDirectory())
+      ? undefined
+      : { key, message: `${written} is not a file. Name a file.` };
   const beside = await readdir(dirname(file)).catch(() => []);
   const name = nearest(basename(file), beside.filter(isDataFile));
   const meant = name && name !== basename(file) && relativeTo(configPath, join(dirname(file), name));

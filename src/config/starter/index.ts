@@ -124,6 +124,7 @@ export async function starterConfig(
       .map((name) => JSON.stringify(name))
       .join(', ')}${columns.length > 40 ? ', …' : ''}`,
     epsilon: 'For this amount, ε, 0.1 is strong, 1 is usual and 10 protects little.',
+    count: 'Each of these people is protected alone, so it must count people, never quantities or weights.',
     ...remarks,
   });
   return { text, files };

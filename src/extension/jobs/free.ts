@@ -39,6 +39,6 @@ export async function showAnswer(services: Services, asked: LoadedConfig, offer?
   const loaded = offer ? await loadConfig(asked.path, applyChanges(asked.text, reuseChanges(offer))) : asked;
   const answer = await supervise(services, 'Free answer', { job: 'reuse', loaded });
   if (!answer) return;
-  const uri = vscode.Uri.file(answer.account.file);
+  const uri = vscode.Uri.file(answer.account.part ?? answer.account.file);
   await services.pages.showResult({ uri, run: answer.result.id, answer, config: loaded.path });
 }
