@@ -2,7 +2,6 @@
 // `--debug` keeps the code readable and adds source maps.
 import { build } from 'esbuild';
 import fs from 'node:fs';
-import path from 'node:path';
 import { compileKernel } from './build/kernel.mjs';
 import { writeLicences } from './build/licences.mjs';
 import { writeSchema } from './build/schema.mjs';
@@ -10,7 +9,6 @@ import { GAZETTEER_PACKAGES, writeGazetteer } from './gazetteer.mjs';
 import { ROOT } from './tools.mjs';
 
 process.chdir(ROOT);
-const debug = process.argv.includes('--debug');
 
 /** Large packages that few runs need. Each is a file of its own, which is read only when its code is reached. */
 const ON_DEMAND = ['iconv-lite', 'hyparquet', 'hyparquet-compressors', 'saxes', 'yauzl', 'proj4', '@inquirer/prompts'];
@@ -22,23 +20,6 @@ const onDemand = {
       path: `./${nameOf(path)}.js`,
       external: true,
     })),
-};
-
-const browser = { platform: 'browser', target: 'es2022' };
-/** `import text from './entry?text'` gives that entry's bundle as a string, from which a page can start a worker. */
-const bundledText = {
-  name: 'bundled-text',
-  setup({ onResolve, onLoad }) {
-    onResolve({ filter: /\?text$/ }, ({ path: entry, resolveDir }) => ({
-      path: path.relative(ROOT, path.resolve(resolveDir, entry.replace('?text', ''))),
-      namespace: 'text',
-    }));
-    onLoad({ filter: /./, namespace: 'text' }, async ({ path: entry }) => {
-      const entryPoints = [path.resolve(entry)];
-      const { outputFiles } = await bundle({ ...browser, entryPoints, sourcemap: false, write: false });
-      return { contents: outputFiles[0].text, loader: 'text' };
-    });
-  },
 };
 
 // The CommonJS build of jsonc-parser cannot be bundled.
@@ -73,24 +54,29 @@ const BUNDLES = [
       js: "import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url);",
     },
   },
-  { ...browser, entryPoints: { webview: 'webview/main.ts' }, plugins: [bundledText] },
+  { platform: 'browser', target: 'es2022', entryPoints: { webview: 'webview/main.ts' } },
 ];
 
-/** Every file that went into a bundle, for the licences. */
-const inputs = [];
-
-async function bundle(options) {
-  const common = { outdir: 'dist', bundle: true, minify: !debug, sourcemap: debug, metafile: true };
-  const result = await build({ ...common, legalComments: 'none', logLevel: 'warning', ...options });
-  inputs.push(...Object.keys(result.metafile.inputs));
-  return result;
-}
-
+const debug = process.argv.includes('--debug');
 fs.rmSync('dist', { recursive: true, force: true });
 fs.mkdirSync('dist');
 fs.writeFileSync('dist/package.json', '{ "type": "commonjs" }\n');
-await Promise.all(BUNDLES.map(bundle));
+const results = await Promise.all(
+  BUNDLES.map((bundle) =>
+    build({
+      outdir: 'dist',
+      bundle: true,
+      minify: !debug,
+      sourcemap: debug,
+      metafile: true,
+      legalComments: 'none',
+      logLevel: 'warning',
+      ...bundle,
+    }),
+  ),
+);
 writeGazetteer('dist');
+const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
 writeLicences([...inputs, ...GAZETTEER_PACKAGES.map((name) => `node_modules/${name}`)]);
 fs.copyFileSync(await compileKernel(), 'dist/kernel.wasm');
 await writeSchema();

@@ -2,13 +2,14 @@ import * as z from 'zod/mini';
 import type { Fault } from '../faults';
 import { columns } from './columns';
 import { pointlessKeys } from './description';
+import { exemplars } from './exemplars';
 import { items } from './items';
 import type { Model } from './model';
 import type { candidateFileKeys, Keys, Problem, Question } from './problem';
 import { sites } from './sites';
 
 /** The wizard suggests the first that suits a header. */
-export const PROBLEMS: readonly Problem[] = [sites, items, columns];
+export const PROBLEMS: readonly Problem[] = [sites, exemplars, items, columns];
 
 export const typesOf = ({ objectives }: Problem): string[] =>
   objectives.map(({ shape }) => String((shape.type as z.ZodMiniLiteral).def.values[0]));

@@ -1,4 +1,5 @@
 import { FIRST_FREE_BYTE, Kernel } from './kernel';
+import { ONE } from './unit-vectors';
 
 export interface Embedded {
   /** A unit vector, as `writeUnit` gives it. */
@@ -14,6 +15,14 @@ export interface Rows {
   /** What one step of a row's similarity is worth: a whole number. */
   weights: Float64Array;
 }
+
+/** Rows whose similarities are plain cosines, and count alike. There must be at least one. */
+export const plainRows = (all: readonly Embedded[]): Rows => ({
+  width: all[0].vector.length,
+  vectorAt: (row) => all[row].vector,
+  ceilings: new Int16Array(all.length).fill(ONE),
+  weights: new Float64Array(all.length).fill(1),
+});
 
 /** The rows that a candidate would serve better than they are served, and its similarities to them. */
 export interface Improvements {

@@ -10,8 +10,6 @@ interface Memo {
 }
 
 const IMPROVEMENT_BYTES = 6;
-/** Of the remembered candidates, the share that is refreshed beside one that is asked for; and the fewest. */
-const COMPANIONS = { share: 1 / 128, least: 16 };
 
 /**
  * f(S) = Σ weight · the row's largest similarity in S. A row's gains are never negative, and add up to at most its
@@ -26,15 +24,15 @@ export class SimilarityOracle<C extends Embedded> implements Oracle<C> {
   private total = 0;
   private size = 0;
   private readonly memos = new Map<C, Memo>();
-  /** The candidates that may need their dot products again at this size, the largest bound last. */
-  private waiting?: C[];
 
   /** `upcoming` gives the candidates that `reaches` will soon be asked about, from this one on. */
   constructor(
     private readonly similarities: Similarities,
+    existing: readonly C[] = [],
     private readonly upcoming: (candidate: C) => readonly C[] = (candidate) => [candidate],
   ) {
     this.best = new Int16Array(similarities.rows.ceilings.length);
+    similarities.forEach(existing, (_, index) => this.add(existing[index]));
   }
 
   value(): number {
@@ -47,13 +45,23 @@ export class SimilarityOracle<C extends Embedded> implements Oracle<C> {
   }
 
   gain(candidate: C): number {
-    const memo = this.memoOf(candidate);
-    if (memo.size === this.size) return memo.gain;
-    if (this.isAtHand(candidate, memo)) return this.refresh(candidate, memo);
-    const batch = this.withCompanions(candidate, memo);
-    this.similarities.compute(batch, this.keepsColumns());
-    for (const each of batch) this.refresh(each, this.memoOf(each));
-    return memo.gain;
+    return this.gains([candidate])[0];
+  }
+
+  gains(candidates: readonly C[]): number[] {
+    const { similarities } = this;
+    const stale = candidates.filter((candidate) => this.memoOf(candidate).size !== this.size);
+    const missing: C[] = [];
+    for (const candidate of stale) {
+      if (this.memoOf(candidate).improvements || similarities.has(candidate)) this.refresh(candidate);
+      else missing.push(candidate);
+    }
+    for (let at = 0; at < missing.length; at += similarities.batchSize) {
+      const batch = missing.slice(at, at + similarities.batchSize);
+      similarities.compute(batch, this.keepsColumns());
+      for (const candidate of batch) this.refresh(candidate);
+    }
+    return candidates.map((candidate) => this.memoOf(candidate).gain);
   }
 
   /** It remembers nothing, so a stream of any length takes bounded memory. */
@@ -69,7 +77,6 @@ export class SimilarityOracle<C extends Embedded> implements Oracle<C> {
     this.best = this.similarities.raised(candidate, this.best);
     this.size++;
     this.memos.set(candidate, { gain: 0, size: this.size });
-    this.waiting = undefined;
   }
 
   private memoOf(candidate: C): Memo {
@@ -82,38 +89,18 @@ export class SimilarityOracle<C extends Embedded> implements Oracle<C> {
     return this.memos.size + this.similarities.batchSize <= this.similarities.capacity;
   }
 
-  private isAtHand(candidate: C, memo: Memo): boolean {
-    return memo.improvements !== undefined || this.similarities.has(candidate);
-  }
-
-  /** A batch is several times faster for each candidate, and those with the largest bounds will be asked for next. */
-  private withCompanions(candidate: C, { gain }: Memo): C[] {
-    const { memos, similarities } = this;
-    const isWaiting = (other: C, memo = memos.get(other)!): boolean =>
-      memo.size !== this.size && memo.gain > 0 && !this.isAtHand(other, memo);
-    this.waiting ??= [...memos]
-      .filter(([other, memo]) => isWaiting(other, memo))
-      .sort(([, a], [, b]) => a.gain - b.gain || 0)
-      .map(([other]) => other);
-    const wanted =
-      gain === Infinity ? Infinity : COMPANIONS.least * Math.ceil((COMPANIONS.share * memos.size) / COMPANIONS.least);
-    const batch = [candidate];
-    while (batch.length < Math.min(wanted, similarities.batchSize) && this.waiting.length > 0) {
-      const other = this.waiting.pop()!;
-      if (other !== candidate && isWaiting(other)) batch.push(other);
-    }
-    return batch;
-  }
-
-  private refresh(candidate: C, memo: Memo): number {
+  private refresh(candidate: C): void {
     const { similarities, best } = this;
+    const memo = this.memoOf(candidate);
     memo.size = this.size;
-    if (memo.improvements) return (memo.gain = gainOf(memo.improvements, best, similarities.rows.weights));
-    if (!this.keepsColumns()) {
-      const most = Math.floor(similarities.cacheBytes / IMPROVEMENT_BYTES / this.memos.size);
-      memo.improvements = similarities.improvements(candidate, best, most);
+    if (memo.improvements) {
+      memo.gain = gainOf(memo.improvements, best, similarities.rows.weights);
+      return;
     }
-    return (memo.gain = similarities.gain(candidate, best));
+    memo.gain = similarities.gain(candidate, best);
+    if (this.keepsColumns()) return;
+    const most = Math.floor(similarities.cacheBytes / IMPROVEMENT_BYTES / this.memos.size);
+    memo.improvements = similarities.improvements(candidate, best, most);
   }
 }
 

@@ -1,0 +1,157 @@
+import { readOptions } from '../../data/options';
+import type { Row } from '../../data/row';
+import { InputError } from '../../errors';
+import { PICTURE_SIDE, type ExemplarsRelease, type PicturePoint } from '../../release/exemplars';
+import { layOut } from '../../vectors/layout';
+import type { Embedded } from '../../vectors/similarities';
+import { widthOf, writeUnit } from '../../vectors/unit-vectors';
+import { formatNumber, plural } from '../../words';
+import { columnsAt } from '../description';
+import type { CandidatePool, PublicFiles, PublicTable, Reason } from '../model';
+import { candidateVector, isNpy, type CandidatesSpec, type ExemplarsQuestion } from './schema';
+import { VectorCell } from './vector-cell';
+
+/** A public candidate. */
+export interface Example extends Embedded {
+  id: string;
+  label: string;
+}
+
+type Names = Partial<Pick<Example, 'id' | 'label'>>;
+
+/** So many candidates vote on the vectors' length, so that an odd first one does not set it. */
+const VOTERS = 101;
+/** The vectors of held candidates take up to this much memory. */
+const HELD_BYTES = 2 ** 28;
+/** The picture shows about this many candidates beside the choices. */
+const PICTURED = 800;
+const LABELS_KEY = ['candidates', 'labels'];
+
+const ENOUGH = Symbol('enough');
+
+/** Visits rows until `visit` says that it has seen enough. An unreadable record comes as undefined. */
+async function scanUntil({ table, indices }: PublicTable, visit: (row?: Row) => boolean | void): Promise<void> {
+  const step = (row?: Row): void => {
+    if (visit(row)) throw ENOUGH;
+  };
+  await table.scan(indices, { row: step, skip: () => step(), remark() {} }).catch((error) => {
+    if (error !== ENOUGH) throw error;
+  });
+}
+
+function namesIn(row: Row, first: number, { id, label }: Names): Names {
+  return {
+    id: id === undefined ? undefined : row.text(first),
+    label: label === undefined ? undefined : row.text(first + (id === undefined ? 0 : 1)),
+  };
+}
+
+async function readLabels(
+  files: PublicFiles,
+  labels: NonNullable<CandidatesSpec['labels']>,
+): Promise<{ name: string; names: Names[]; cure: string }> {
+  const key = [...LABELS_KEY, 'file'];
+  const uses = columnsAt('labels', labels, ['id', 'label']).map((use) => ({ ...use, key: ['candidates', ...use.key] }));
+  if (uses.length === 0) {
+    const { name, text } = await files.text(key, labels.file);
+    const lines = text.replace(/\r?\n$/, '').split(/\r?\n/);
+    const cure = 'If it is a table, name its column with "label".';
+    return { name, names: lines.map((line) => ({ label: line.trim().normalize() })), cure };
+  }
+  const source = await files.table(key, labels.file, readOptions(labels), uses);
+  const names: Names[] = [];
+  await scanUntil(source, (row) => void names.push(row ? namesIn(row, 0, labels) : {}));
+  return { name: source.name, names, cure: 'Its header and any blank lines do not count.' };
+}
+
+/** Reads the public candidates, which fix the length of every vector. */
+export class Examples {
+  dimensions: number;
+  private readonly cell: VectorCell;
+  private labels?: Names[];
+  /** By line, a sample of those read that is thinned as it grows: all that is left of a stream for the picture. */
+  private readonly sample = new Map<number, Example>();
+  private sampleStep = 1;
+
+  constructor(private readonly question: ExemplarsQuestion) {
+    this.dimensions = question.objective.dimensions ?? 0;
+    this.cell = new VectorCell(candidateVector(question).name);
+  }
+
+  get mostHeld(): number {
+    return Math.floor(HELD_BYTES / (2 * widthOf(this.dimensions || 1)));
+  }
+
+  async load(files: PublicFiles): Promise<void> {
+    const { candidates, objective } = this.question;
+    if (candidates.file === undefined || candidates.file === '-') return;
+    const uses = [candidateVector(this.question)];
+    const source = await files.table(['candidates', 'file'], candidates.file, readOptions(candidates), uses);
+    this.dimensions = objective.dimensions ?? (await this.commonestLength(source));
+    if (!candidates.labels) return;
+    const { name, names, cure } = await readLabels(files, candidates.labels);
+    let vectors = 0;
+    await scanUntil(source, () => void vectors++);
+    if (names.length !== vectors) {
+      const counts = `${name} has ${plural(names.length, 'label')}, but ${source.name} has ${plural(vectors, 'vector')}.`;
+      throw new InputError(`${counts} Give one for each, in the same order. ${cure}`, LABELS_KEY);
+    }
+    this.labels = names;
+  }
+
+  read(row: Row, line: number): Example | Reason {
+    const { cell, dimensions } = this;
+    const { candidates, objective } = this.question;
+    const values = cell.read(row);
+    if (typeof values === 'string') return values;
+    if (values.length !== dimensions) {
+      const standard = objective.dimensions ? '"dimensions" is' : 'the other candidates have';
+      return cell.otherLength(values.length, `${standard} ${formatNumber(dimensions)}`);
+    }
+    const vector = new Int16Array(widthOf(dimensions));
+    const flaw = writeUnit(values, vector);
+    if (flaw) return cell.reason(flaw);
+    const names = this.labels?.[line - 1] ?? namesIn(row, 1, candidates);
+    // NumPy counts rows from 0.
+    const { id = String(isNpy(candidates.file) ? line - 1 : line), label } = names;
+    if (id === '' || (candidates.labels?.id !== undefined && names.id === undefined)) return 'the id is empty';
+    const example = { id, label: label || id, vector };
+    this.offerToSample(example, line);
+    return example;
+  }
+
+  /** From public vectors and the selection alone. */
+  picture(selected: readonly Example[], { known, existing = [] }: CandidatePool<Example>): ExemplarsRelease['picture'] {
+    const choices = [...selected, ...existing];
+    const ids = new Set(choices.map(({ id }) => id));
+    const rest = (known ?? [...this.sample.values()]).filter(({ id }) => !ids.has(id));
+    const count = Math.min(PICTURED, rest.length);
+    const others = Array.from({ length: count }, (_, i) => rest[Math.floor((i * rest.length) / count)]);
+    if (choices.length + count === 0) return undefined;
+    const placed = layOut([...choices, ...others], choices.length);
+    const points = placed.map(({ x, y }): PicturePoint => [Math.round(x * PICTURE_SIDE), Math.round(y * PICTURE_SIDE)]);
+    return {
+      selected: points.slice(0, selected.length),
+      existing: points.slice(selected.length, choices.length),
+      others: others.map((_, i) => [...points[choices.length + i], placed[choices.length + i].nearest]),
+    };
+  }
+
+  private async commonestLength(source: PublicTable): Promise<number> {
+    const lengths: number[] = [];
+    await scanUntil(source, (row) => {
+      const values = row && this.cell.read(row);
+      return typeof values === 'object' && lengths.push(values.length) === VOTERS;
+    });
+    const votes = (length: number): number => lengths.filter((other) => other === length).length;
+    return lengths.reduce((best, length) => (votes(length) > votes(best) ? length : best), 0);
+  }
+
+  private offerToSample(example: Example, line: number): void {
+    if (line % this.sampleStep !== 0) return;
+    this.sample.set(line, example);
+    if (this.sample.size <= 2 * PICTURED) return;
+    this.sampleStep *= 2;
+    for (const kept of this.sample.keys()) if (kept % this.sampleStep !== 0) this.sample.delete(kept);
+  }
+}

@@ -1,0 +1,73 @@
+import * as z from 'zod/mini';
+import { NPY_COLUMN } from '../../data/npy';
+import { readingKeys } from '../../data/options';
+import type { Fault } from '../../faults';
+import { columnName, filePath, key, optionalKey, wholeNumberUpTo } from '../../keys';
+import { VECTOR_LIMITS } from '../../vectors/unit-vectors';
+import { columnsAt, type ColumnUse } from '../description';
+import { candidateFileKeys, type Keys, type Question } from '../problem';
+
+export const UNFITTED_MODEL =
+  'The model that made the vectors must not have been fitted to the private rows. Otherwise the public vectors carry private information, and no noise hides it.';
+
+export const exemplarsSchema = key(
+  z.strictObject({
+    type: z.literal('exemplars'),
+    vector: optionalKey(
+      columnName,
+      "The column of each person's embedding. A .npy file has no columns, and needs none.",
+    ),
+    dimensions: optionalKey(
+      wholeNumberUpTo(VECTOR_LIMITS.dimensions),
+      "How many numbers a vector has. Default: as many as most of the file's candidates.",
+    ),
+  }),
+  `Choose public examples that resemble private vectors. ${UNFITTED_MODEL}`,
+);
+
+export const candidateKeys = {
+  ...candidateFileKeys,
+  vector: optionalKey(columnName, "The column of the candidates' embeddings, if its name is not the data's."),
+  labels: optionalKey(
+    z.strictObject({
+      file: key(filePath, 'A public table with a row for each vector, in order. With no column named: a label a line.'),
+      id: candidateFileKeys.id,
+      label: candidateFileKeys.label,
+      ...readingKeys,
+    }),
+    'For candidates in a .npy file: a second file with their texts.',
+  ),
+};
+
+export type CandidatesSpec = Keys<typeof candidateKeys>;
+export type ExemplarsQuestion = Question<z.infer<typeof exemplarsSchema>, CandidatesSpec>;
+
+export const isNpy = (file = ''): boolean => /\.npy(\.gz)?$/i.test(file);
+
+export const dataVector = ({ objective }: ExemplarsQuestion): ColumnUse =>
+  columnsAt('objective', objective, ['vector'])[0] ?? { name: NPY_COLUMN, key: ['objective', 'vector'] };
+
+export function candidateVector(question: ExemplarsQuestion): ColumnUse {
+  const { vector, file } = question.candidates;
+  if (vector === undefined && !isNpy(file)) return dataVector(question);
+  return { name: vector ?? NPY_COLUMN, key: ['candidates', 'vector'] };
+}
+
+export function faultsOf({ objective, candidates }: ExemplarsQuestion): Fault[] {
+  const { file, labels } = candidates;
+  const faults: Fault[] = [];
+  const add = (key: Fault['key'], message: string): number => faults.push({ key, message });
+  if (file === undefined) add(['candidates'], 'Exemplars need a public "file" with the vectors to choose from.');
+  if (file === '-' && objective.dimensions === undefined) {
+    add(['objective'], 'Candidates on standard input come after the data is read. Give their length as "dimensions".');
+  }
+  if (labels && file !== undefined && !isNpy(file)) {
+    add(['candidates', 'labels'], '"labels" is for a .npy file. Name a column of this one with "label" instead.');
+  }
+  for (const name of ['id', 'label'] as const) {
+    if (!isNpy(file) || candidates[name] === undefined) continue;
+    const cure = `Move it to "labels": {"file": …, "${name}": ${JSON.stringify(candidates[name])}}.`;
+    add(['candidates', name], `A .npy file has no columns, so "${name}" needs a second file. ${cure}`);
+  }
+  return faults;
+}
