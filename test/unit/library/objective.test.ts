@@ -29,3 +29,17 @@ it('keeps a stated sensitivity through the rounding to units, at any magnitude',
     const moved = valueOf(withPerson.oracle(), ['any']) - valueOf(without.oracle(), ['any']);
     expect(Math.abs(moved)).toBeLessThanOrEqual(without.sensitivity(1));
   }));
+
+it('never gains more than its bound, though the function is not submodular', () =>
+  holds(fc.array(fc.double({ min: 0, max: 1, noNaN: true }), { minLength: 4, maxLength: 4 }), (values) => {
+    const lane = objectiveOf({
+      decomposable: true,
+      people: [values],
+      value: (own, set) => own[set.length - 1],
+    }).oracle();
+    const bound = lane.atMost('last');
+    for (const candidate of 'abc') {
+      lane.add(candidate);
+      expect(lane.gain('last')).toBeLessThanOrEqual(bound);
+    }
+  }));

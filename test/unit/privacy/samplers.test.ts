@@ -113,3 +113,21 @@ describe('a sample', () => {
     expect(Math.abs(seededNoise('sample').binomial(1e7, 0.3) - 3e6)).toBeLessThan(5 * deviation);
   });
 });
+
+describe('the draws that reach a bar', () => {
+  it.each([
+    [5, 1],
+    [100, 3],
+  ])('among %d, at %d scales, are binomial in number', (count, scales) => {
+    const noise = seededNoise('bar');
+    const sizes = repeat(DRAWS, () => String(noise.exceeding(count, scales).size));
+    const lawAt = (rate) => new Map(binomialChances(count, rate).map((chance, size) => [String(size), chance]));
+    expectLaw((factor) => misfit(sizes, lawAt(factor * Math.exp(-scales))));
+  });
+
+  it('are any of them alike', () => {
+    const noise = seededNoise('bar');
+    const drawn = repeat(2000, () => [...noise.exceeding(11, 1)].map(String)).flat();
+    expect(misfit(drawn, new Map(repeat(11, (index) => [String(index), 1 / 11])))).toBeLessThan(REJECTED);
+  });
+});

@@ -62,7 +62,10 @@ function sites(spec, distance, cap: number): Example {
     Math.min(cap, ...set.map((site) => distance(row, Object.values(asked.model.show(site).point))));
   return {
     asked,
-    row: fc.tuple(...repeat(axes, () => share)).map((shares) => pointAt(spec, shares)),
+    row: fc
+      .tuple(...repeat(axes, () => share))
+      .map((shares) => pointAt(spec, shares))
+      .filter((point) => spec.columns || point.some((value) => value !== 0)),
     plain: (person, set) => sum(person.map((row) => 1 - nearest(row, set) / cap)) / person.length,
   };
 }
@@ -83,10 +86,24 @@ const coverage: Example = {
     ),
 };
 
+const coverageUpTo3: Example = {
+  asked: question(
+    { type: 'coverage', item: 'item', separator: ';', value: 'value', maxValue: 1, upTo: 3 },
+    { file: 'items.csv' },
+    IDS.map((id) => [id]),
+  ),
+  row: coverage.row,
+  plain(person, set) {
+    const values = [...new Set(set)].map((item) => coverage.plain(person, [item]));
+    return sum(values.sort((a, b) => b - a).slice(0, 3)) / 3;
+  },
+};
+
 const unit = [0, 1];
 
 export const DECOMPOSABLE: [string, Example][] = Object.entries({
   coverage,
+  'coverage up to 3': coverageUpTo3,
   'sites in a city': sites(globe([40.5, 41], [-74.25, -73.75], { radius: 20 }), greatCircle, 20),
   'sites across the antimeridian': sites(globe([-20, 20], [160, -160], { radius: 3000 }), greatCircle, 3000),
   'sites on the whole globe': sites(globe([-90, 90], [-180, 180]), greatCircle, Math.PI * 6371.0088),

@@ -115,7 +115,10 @@ describe('the noise that a run really draws costs what its plan says', () => {
             stage.share === WELFARE_SHARE.smallShortlist ? 1 : objective.thresholds(k, 32 * k).length,
           ),
         choose: () => choosing(stage, scales),
-        measure: () => (decomposable ? UNIT : sum(checkpoints(k).map(sensitivity))) / Math.min(...scales),
+        measure: () =>
+          example === 'sites'
+            ? sum(scales.map((scale) => UNIT / scale))
+            : (decomposable ? UNIT : sum(checkpoints(k).map(sensitivity))) / Math.min(...scales),
       }[stage.name]();
       expectJustUnder(spent, Number(stage.epsilon));
     }

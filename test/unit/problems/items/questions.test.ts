@@ -1,0 +1,135 @@
+import { parse } from 'jsonc-parser';
+import { describe, expect, it } from 'vitest';
+import { starterConfig } from '../../../../src/config/starter';
+import { scripted, suggestions } from '../../../../src/config/starter/scripted';
+import { previewJob } from '../../../../src/run';
+import { project } from '../../../support/config';
+import { jobs } from '../../../support/jobs';
+
+const times = (count: number, line: string) => `${line}\n`.repeat(count);
+const BALLOTS = `vote\n${times(4000, 'A;B')}${times(2000, 'A;B;C')}${times(3000, 'D')}${times(1000, 'E')}`;
+const PROJECTS = 'id,name,cost\nA,Park,30\nB,Pool,25\nC,Path,5\nD,Bus,31\nE,Tree,10\n';
+const ASKED = {
+  data: 'ballots.csv',
+  objective: { type: 'coverage', item: 'vote', separator: ';' },
+  candidates: { file: 'list.csv', id: 'id', price: 'cost' },
+  epsilon: 5,
+};
+const SURVEY = `id,q___1,q___2,q___3\n${times(4000, '1,1,1,0')}${times(1000, '2,Checked,Unchecked,Unchecked')}${times(2000, '3,,,Cycle lanes')}`;
+const OPTIONS = {
+  data: 'survey.csv',
+  objective: { type: 'coverage' },
+  candidates: { columns: ['q___1', 'q___2', 'q___3'] },
+  epsilon: 5,
+};
+
+function furnished() {
+  const space = jobs();
+  space.write('ballots.csv', BALLOTS);
+  space.write('list.csv', PROJECTS);
+  space.write('survey.csv', SURVEY);
+  return space;
+}
+const idsOf = ({ selected }) => selected.map(({ id }) => id);
+
+describe('a run', () => {
+  it.each([{}, { method: 'gumbel', delta: 1e-3, epsilon: 50 }])(
+    'starts from existing items with %j',
+    async (method) => {
+      const { selected, curve } = await furnished().seeded({ ...ASKED, existing: ['A'], k: 1, ...method });
+      expect(selected).toMatchObject([{ id: 'D' }]);
+      expect(curve).toMatchObject([
+        { k: 0, value: expect.closeTo(0.6, 2) },
+        { k: 1, value: expect.closeTo(0.9, 2) },
+      ]);
+    },
+  );
+
+  it('counts up to so many items of a person', async () => {
+    const result = await furnished().seeded({
+      ...ASKED,
+      objective: { ...ASKED.objective, upTo: 2 },
+      existing: ['A'],
+      k: 2,
+    });
+    expect(idsOf(result)).toEqual(['B', 'D']);
+    expect(result.curve.at(-1).value).toBeCloseTo(0.75, 2);
+  });
+
+  it('spends the funds', async () => {
+    const result = await furnished().seeded({ ...ASKED, funds: 71 });
+    expect(idsOf(result).toSorted()).toEqual(['B', 'C', 'D', 'E']);
+    expect(result.funds).toEqual({ total: 71, spent: 71 });
+  });
+
+  it('chooses among option columns, with prices from a file', async () => {
+    const { seeded, write } = furnished();
+    expect(idsOf(await seeded({ ...OPTIONS, k: 2 }))).toEqual(['q___1', 'q___3']);
+    expect(idsOf(await seeded({ ...OPTIONS, existing: ['q___1'], k: 1 }))).toEqual(['q___3']);
+    write('options.csv', 'column,name,cost\nq___1,Parks,9\nq___2,Buses,2\nq___3,Lanes,2\n');
+    const candidates = { ...OPTIONS.candidates, file: 'options.csv', id: 'column', label: 'name', price: 'cost' };
+    const { selected } = await seeded({ ...OPTIONS, candidates, funds: 5 });
+    expect(selected.map(({ label }) => label)).toEqual(['Buses', 'Lanes']);
+  });
+
+  it('does not report existing items as unmatched', async () => {
+    expect((await furnished().inspect({ ...ASKED, existing: ['A', 'B'], k: 1 })).findings).toEqual([]);
+  });
+});
+
+it.each([
+  ['option columns', { ...OPTIONS, k: 2 }],
+  ['funds and upTo', { ...ASKED, objective: { type: 'coverage', item: 'vote', upTo: 2 }, funds: 60, existing: ['E'] }],
+])('previews %s on simulated people', async (_, config) => {
+  const { load, budget } = furnished();
+  await budget(config.data);
+  const { rows } = await previewJob(await load({ ...config, people: 500 }));
+  const [least, most] = [rows[0], rows.at(-1)];
+  expect(most.loss).toBeLessThan(0.1);
+  expect(most.band).toBeLessThan(least.band);
+});
+
+describe('a config', () => {
+  async function place() {
+    const made = await project();
+    made.write('list.csv', PROJECTS);
+    made.write('trips.csv', 'id,vote,points,q___1,q___2\n');
+    return made;
+  }
+  const asked = { ...ASKED, data: 'trips.csv', k: 1, epsilon: 1 };
+
+  it.each([
+    [{ objective: { type: 'coverage' } }, /"item" is missing.*"columns"/],
+    [{ candidates: { columns: ['q___1'] }, objective: { type: 'coverage', item: 'vote' } }, /"item" has no meaning/],
+    [{ candidates: { columns: ['q___1'], price: 'cost' }, objective: { type: 'coverage' } }, /without a "file"/],
+    [{ objective: { ...ASKED.objective, upTo: 0 } }, /upTo/],
+  ])('is refused with %j', async (change, message) => {
+    expect(await (await place()).check({ ...asked, ...change })).toMatchObject([
+      { message: expect.stringMatching(message) },
+    ]);
+  });
+
+  it('is offered the column of prices', async () => {
+    const { check } = await place();
+    const [{ fixes }] = await check({ ...asked, candidates: { file: 'list.csv', id: 'id' }, funds: 50 });
+    expect(await check(fixes['Take the prices from "cost"'])).toEqual([]);
+  });
+
+  it.each([
+    [
+      { funds: '50', 'up-to': '2' },
+      { objective: { upTo: 2 }, candidates: { price: 'cost', label: 'name' }, funds: 50 },
+    ],
+    [{ 'max-points': '10', k: '1' }, { objective: { value: 'points', maxValue: 10 } }],
+    [
+      { options: 'q___1,q___2' },
+      { objective: { type: 'coverage' }, candidates: { columns: ['q___1', 'q___2'] }, k: 2 },
+    ],
+  ])('is begun from %j', async (flags, expected) => {
+    const { data, path, folder, check } = await place();
+    const answers = new Map(Object.entries({ ...flags, ...(!flags.options && { candidates: `${folder}/list.csv` }) }));
+    const { text } = await starterConfig({ data, path }, scripted(answers, suggestions));
+    expect(parse(text)).toMatchObject(expected);
+    expect((await check(text)).filter(({ severity }) => severity === 'error')).toEqual([]);
+  });
+});
