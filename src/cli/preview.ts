@@ -4,7 +4,7 @@ import { SMALL_LOSS, WIDE_BAND } from '../release/measure';
 import { previewJob } from '../run/preview';
 import type { Preview } from '../run/types';
 import { formatAmount, formatPercent } from '../words';
-import { print, printJson, table, terminalHooks } from './terminal';
+import { note, print, printJson, table, terminalHooks } from './terminal';
 
 export function register(program: Command): void {
   program
@@ -13,14 +13,15 @@ export function register(program: Command): void {
     .argument('<config>', 'a *.privsel.json file')
     .option('--json', 'print the preview as JSON')
     .action(async (file: string, { json }: { json?: boolean }) => {
-      const preview = await previewJob(await loadConfig(file), terminalHooks);
+      const preview = await previewJob(await loadConfig(file), { ...terminalHooks, previewed: showFirst });
       if (json) printJson({ simulated: true, ...preview });
       else print(previewText(preview));
     });
 }
 
+const percent = (share: number): string => formatPercent(Number(share.toFixed(4)), 2);
+
 function previewText({ data, model, rows, enough }: Preview): string {
-  const percent = (share: number): string => formatPercent(Number(share.toFixed(4)), 2);
   const hasShares = rows.some(({ shareBand }) => shareBand !== undefined);
   const lines = rows.map(({ epsilon, loss, lossHigh, band, shareBand }) => [
     formatAmount(epsilon),
@@ -40,4 +41,10 @@ function previewText({ data, model, rows, enough }: Preview): string {
       ? `None of these keeps ${limits}. Choose fewer, or gather more people.`
       : `The smallest that serves is ε = ${formatAmount(enough)}: it keeps ${limits}.`,
   ].join('\n\n');
+}
+
+/** The config's own ε comes first. On a terminal it is shown while the others are worked out. */
+function showFirst({ rows, epsilon }: Preview): void {
+  if (rows.length === 1 && process.stderr.isTTY)
+    note(`At ε = ${formatAmount(epsilon)} the loss is about ${percent(rows[0].loss)}, and the band ±${percent(rows[0].band)}.`);
 }

@@ -1,5 +1,6 @@
 // Which earlier runs can answer a question for free. Only the ledger and public files are read.
 import { foldName } from '../data/names';
+import { sameFilter, whereSchema, type Where } from '../data/where';
 import { InputError } from '../errors';
 import type { Change } from '../faults';
 import type { Constraints } from '../optimize/constraints';
@@ -25,8 +26,11 @@ interface FreeQuestion<C> {
   constraints: Constraints<C>;
 }
 
-export const isSameFilter = (one: unknown, other: unknown): boolean =>
-  JSON.stringify(one ?? {}) === JSON.stringify(other ?? {});
+/** A stored filter may be of any release, or damaged. */
+export function isSameFilter(stored: unknown, where?: Where): boolean {
+  const { data } = whereSchema.safeParse(stored ?? {});
+  return data !== undefined && sameFilter(data, where ?? {});
+}
 
 /** A release says nothing of other people than those who were read. */
 function otherPeople(paid: Partial<Config>, config: Config): string | undefined {

@@ -1,4 +1,5 @@
 import { foldName, quoted } from '../data/names';
+import { whereFaults } from '../data/where';
 import { remove, setTo, USE_DEFAULT_METHOD, type Fault } from '../faults';
 import type { Statement } from '../ledger/account';
 import { onlyForK } from '../mechanisms/settings';
@@ -140,6 +141,7 @@ export function configFaults(draft: Draft): Fault[] {
     objective && description ? [...foreignKeys({ ...draft, objective, candidates }), ...description.faults()] : [];
   return [
     ...own,
+    ...whereFaults(draft.where ?? {}),
     ...[sizeFaults, listFaults, paymentFaults, methodFaults, streamFaults].flatMap((rule) => rule(draft, description)),
   ];
 }

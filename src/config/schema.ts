@@ -76,11 +76,11 @@ export const configSchema = z.strictObject({
     z.union([z.string(), z.number()], '"seed" must be text or a number'),
     'Makes a run repeatable. Only for data that is declared public.',
   ),
-  acceptSkipped: optionalKey(z.boolean(), 'Run even if over half of the rows cannot be used.'),
+  acceptSkipped: optionalKey(z.boolean(), 'Run even if most people cannot be used, or no row matches "where".'),
   ...readingKeys,
 });
 
-export type Config = z.infer<typeof configSchema> & { k: number; epsilon: Amount };
+export type Config = z.infer<typeof configSchema>;
 
 /** The top-level keys that are valid, so that one mistake does not hide the others. */
 export type Draft = Partial<Config>;

@@ -1,7 +1,7 @@
 // What the page needs to plan on a stored run. Like a free answer, it reads the ledger and public files alone.
 import { basename, dirname, join, posix } from 'node:path';
 import { CONFIG_SUFFIX } from '../config/load';
-import { configSchema, type Config } from '../config/schema';
+import { configSchema } from '../config/schema';
 import { InputError } from '../errors';
 import { storedInstance, type PlanInstance } from '../optimize/plan';
 import type { PublishedRun } from '../release/result';
@@ -22,7 +22,7 @@ async function instanceFromFiles(file: string, run: PublishedRun, folder: string
   const { model, candidates, constraints } = await prepare({
     path: join(folder, CONFIG_SUFFIX),
     text: '',
-    config: config as Config,
+    config,
   });
   const { selected, candidates: pass } = run.result;
   // A report holds these candidates, so another file of the same name must not pass for them.

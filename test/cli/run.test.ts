@@ -1,5 +1,7 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { expect, it } from 'vitest';
-import { workspace } from '../support/cli';
+import { CLI, workspace } from '../support/cli';
 import { csv, FEATURES, homes, ITEMS, SITES, writeExamples } from '../support/examples';
 
 function budgeted(config) {
@@ -77,4 +79,26 @@ it('keeps control characters in a label out of the terminal', () => {
   space.write('job.privsel.json', ITEMS);
   space.ok('budget', 'set', 'ballots.csv', '--public');
   expect(space.ok('run', 'job.privsel.json')).toContain('all\ufffd[2Jgone');
+});
+
+// `script` gives the command a terminal.
+it.runIf(process.platform === 'linux')('asks on a terminal before it spends after a warning', async () => {
+  const { write, ok, json, folder, env } = workspace();
+  write('homes.csv', csv('lat,lon', homes(12)));
+  write('few.privsel.json', SITES);
+  ok('budget', 'set', 'homes.csv', '--epsilon', '3');
+  async function answering(answer) {
+    const command = `"${process.execPath}" "${CLI}" run few.privsel.json`;
+    const child = spawn('script', ['--quiet', '--return', '--command', command, '/dev/null'], { cwd: folder, env });
+    let shown = '';
+    child.stdout.on('data', (chunk) => {
+      if (!shown.includes('Spend anyway?') && (shown += chunk).includes('Spend anyway?')) child.stdin.write(answer);
+    });
+    const [status] = await once(child, 'close');
+    return [status, json('budget', 'show', 'homes.csv').spent.epsilon];
+  }
+  expect(await answering('\r')).toEqual([1, '0']);
+  expect(await answering('y\r')).toEqual([0, '1']);
+  ok('run', 'few.privsel.json');
+  expect(json('budget', 'show', 'homes.csv').spent.epsilon).toBe('2');
 });

@@ -13,13 +13,13 @@ import { csv, duckdb, xlsx } from '../support/formats';
 // Every private text holds MARK. A coordinate is known by digits that even the demand layer's rounding would keep.
 const MARK = 'zqxj';
 const ODD_POINT = ['48.8765431', '2.3456781'];
-const HEADER = ['who', 'lat', 'lon', 'votes', 'ill', 'fever', 'note'];
+const HEADER = ['who', 'lat', 'lon', 'votes', 'ill', 'fever', 'note', 'vector'];
 const ROWS = [
   ...homes(37).map((home, i) => [`${MARK}${100 + i}`, ...home, `parks;${MARK}`, MARK + (i % 2), MARK + (i % 3), MARK]),
   [`${MARK}@example.org`, ...ODD_POINT, `${MARK} alone`, `${MARK} rare`, `${MARK} rare`, MARK],
   [`${MARK}-bad`, `${MARK} north`, `${MARK} east`, '', '', MARK, MARK],
   [`${MARK}-far`, '-31.415926', '27.182818', 'buses', '', MARK, MARK],
-];
+].map((row) => [...row, `[${ODD_POINT.join(' ')}]`]);
 const SPOILT = `${MARK},1\n${MARK},"${MARK} unclosed\n`;
 const CSV = csv([HEADER, ...ROWS]);
 const RECORDS = ROWS.map((row) => Object.fromEntries(HEADER.map((name, i) => [name, row[i]])));
@@ -27,6 +27,9 @@ const JSON_LINES = `${RECORDS.map((record) => JSON.stringify(record)).join('\n')
 const GEOJSON = JSON.stringify({ features: RECORDS.map((properties) => ({ properties, geometry: MARK })) });
 const WORKBOOK = xlsx({ People: [HEADER, ...ROWS] });
 const FEATURE_JOB = { ...FEATURES, objective: { type: 'features', label: 'ill' }, candidates: { columns: ['fever'] } };
+
+const ZONE_JOB = { epsilon: 1, objective: { type: 'k-medians', zone: 'votes', travel: { file: 'minutes.csv' } }, k: 1 };
+const EXEMPLAR_JOB = { epsilon: 1, objective: { type: 'exemplars', vector: 'vector' }, candidates: { file: 'examples.csv' }, k: 1 };
 
 /** A whole number, with or without commas, that is no part of a longer number, an id or a time. */
 const wholeNumber = (value: number) => new RegExp(`(?<![\\w.-])(${value}|${value.toLocaleString('en-US')})(?![\\w.])`);
@@ -46,6 +49,8 @@ function planted(data: string, content: string | Buffer, config: object, rows?: 
   fs.mkdirSync(temporary);
   Object.assign(space.env, { TMPDIR: temporary, TMP: temporary, TEMP: temporary });
   space.write('projects.csv', PROJECTS);
+  space.write('minutes.csv', 'zone,north,south\npools,5,9\nbuses,8,2\n');
+  space.write('examples.csv', 'vector\n[1 0]\n[0 1]\n');
   space.write(JOB, `// an aside\n${JSON.stringify({ ...config, data: space.write(data, content) })}`);
   const given = filesUnder(space.root);
   const telltales = {
@@ -113,11 +118,13 @@ async function forked({ env, at }) {
 // The count is that of all rows. Those that are skipped put it far from the noisy number of people, which is public.
 const COUNTED = 12_347;
 const SKIPPED = 4000;
-const USUAL = `${MARK},48.85,2.4,pools,${MARK}0,${MARK}1,${MARK}\n`;
+const USUAL = `${MARK},48.85,2.4,pools,${MARK}0,${MARK}1,${MARK},[3 1]\n`;
 const MANY = CSV + USUAL.repeat(COUNTED - SKIPPED - ROWS.length) + `${MARK},1\n`.repeat(SKIPPED);
 
 it.each([
-  ['k-medians', SITES, ['csv', 'geojson', 'json', 'html']],
+  ['k-medians', SITES, ['csv', 'geojson', 'json', 'html', 'statement']],
+  ['zones', ZONE_JOB, ['json', 'html']],
+  ['exemplars', EXEMPLAR_JOB, ['json', 'html']],
   ['coverage', ITEMS, ['csv', 'json', 'html']],
   ['features', FEATURE_JOB, ['csv', 'json', 'html']],
 ])('lets no telltale out of a run of %s', async (_, config, formats) => {
@@ -135,6 +142,17 @@ it.each([
   const allowed = { dataCheck: ['rows', 'path'], warned: ['rows'] };
   for (const { type, text } of messages) expectOnly(allowed[type] ?? [], type, text);
   expect(messages.flatMap(({ text }) => found(text))).toContain('rows');
+  searchFiles();
+});
+
+it('lets no telltale out of a free answer, or of the report that plans on it', () => {
+  const { searched, searchFiles, write, at } = planted('people.csv', MANY, SITES, COUNTED);
+  searched(0, 'budget', 'set', 'people.csv', '--epsilon', '1');
+  searched(0, 'run', JOB);
+  write(JOB, `// an aside\n${JSON.stringify({ ...SITES, data: at('people.csv'), k: 5, epsilon: undefined, reuse: 'latest' })}`);
+  expect(searched(0, 'run', JOB, '--json').stderr).not.toContain('Data check');
+  for (const format of ['csv', 'geojson', 'json', 'statement']) searched(0, 'export', JOB, '--format', format);
+  expect(searched(0, 'export', JOB, '--format', 'html').stdout).toContain('"plan":{');
   searchFiles();
 });
 

@@ -10,6 +10,8 @@ async function beginWizard({ editor, project }, file, objective) {
 }
 
 async function finishWizard({ editor, project }, k, config) {
+  await editor.prompt.getByText('Does any of this apply?').waitFor();
+  await editor.page.keyboard.press('Enter');
   await editor.type('How many do you want', String(k));
   await editor.type('how many people', '');
   await editor.tab(config).waitFor();
@@ -77,27 +79,44 @@ describe('guide', () => {
     const { editor, project } = here;
     const stops = Array.from({ length: 11 }, (_, i) => `Stop ${i},${40 + i / 10},${-75 + i / 10}`);
     project.write('stops.csv', ['name,Latitude,Longitude', ...stops, 'Stray,40.5,74.5'].join('\n'));
+    project.write('copy.csv', project.read('homes.csv'));
     await beginWizard(here, 'homes.csv', 'Sites that are close to people');
     await editor.pick('Where does a row of the data', 'In the columns lat and lon');
-    await editor.pick('Where may a site be?', 'Anywhere in an area');
+    await editor.pick('Where may a site be?', 'Anywhere within bounds that I type');
     await editor.type('range of latitude', '41, 40');
     await editor.prompt.getByText('Give the lower number first.').waitFor();
     await editor.prompt.getByLabel(/^Back/).click();
     await editor.pick('Where may a site be?', 'At places from a public list');
-    await editor.pick('Which public file', 'homes.csv');
-    await editor.notification('homes.csv is the data file').waitFor();
+    await editor.prompt.getByText('Which public file').waitFor();
+    const own = editor.prompt.locator('.monaco-list-row', { hasText: project.name });
+    await own.first().waitFor();
+    expect(await own.filter({ hasText: 'homes.csv' }).count()).toBe(0);
+    await editor.pick('Which public file', 'copy.csv');
+    await editor.notification('copy.csv is a copy of the data file').waitFor();
     await editor.pick('Which public file', 'stops.csv');
     await editor.pick('Where does a row of the candidates', 'In the columns Latitude and Longitude');
-    for (const axis of ['latitude', 'longitude']) {
-      await editor.prompt.getByText(`range of ${axis}`).waitFor();
-      await editor.page.keyboard.press('Enter');
-    }
+    await editor.webview().getByRole('button', { name: /^Use / }).click();
     expect(await finishWizard(here, 4, 'homes.privsel.json')).toEqual({
       ...SITES,
       objective: { ...SITES.objective, bounds: { latitude: [39.9, 41.1], longitude: [-75.1, -73.9] } },
       candidates: { file: 'stops.csv', latitude: 'Latitude', longitude: 'Longitude', label: 'name' },
       k: 4,
     });
+  });
+
+  test('the wizard finds the bounds of a town by its name', async () => {
+    const here = useEditor();
+    const { editor } = here;
+    await beginWizard(here, 'homes.csv', 'Sites that are close to people');
+    await editor.pick('Where does a row of the data', 'In the columns lat and lon');
+    await editor.pick('Where may a site be?', 'Anywhere in a town, region or country');
+    await editor.prompt.getByText('Which town').waitFor();
+    await editor.page.keyboard.type('krakow');
+    await editor.prompt.locator('.monaco-list-row', { hasText: 'Kraków' }).first().click();
+    await editor.webview().getByRole('button', { name: /^Use / }).click();
+    const { latitude, longitude } = (await finishWizard(here, 4, 'homes.privsel.json')).objective.bounds;
+    expect([latitude[0], 50.06, latitude[1]].toSorted()).toEqual([latitude[0], 50.06, latitude[1]]);
+    expect([longitude[0], 19.94, longitude[1]].toSorted()).toEqual([longitude[0], 19.94, longitude[1]]);
   });
 
   test('the wizard writes coverage, beside a config that is already there', async () => {

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { until, useEditor } from './support';
+import { RUN, SITES, until, useEditor } from './support';
 
 async function withOpenResult() {
   const { editor, project, open } = useEditor();
@@ -45,11 +45,31 @@ describe('The page', () => {
     expect((await saved('sites.csv')).trim().split('\n')).toHaveLength(4);
   });
 
-  test('previews without a budget or a ledger', async () => {
-    const { editor, project, open } = useEditor({ people: 6000 });
+  test('previews without a budget or a ledger, and writes the smallest ε into the config', async () => {
+    const { editor, project, open } = useEditor({ people: 60_000 });
     await open();
     await editor.command('Private Selection: Preview on simulated people');
     await editor.webview().getByText('Simulated').first().waitFor();
+    const button = editor.webview().getByRole('button', { name: /^Write ε = / });
+    const [epsilon] = /[\d.]+/.exec(await button.innerText())!;
+    await button.click();
+    await editor.page.getByText(`Run (spends ε ${epsilon})`).waitFor();
     expect(fs.existsSync(project.at('homes.csv.ledger.jsonl'))).toBe(false);
+  });
+
+  test('offers an earlier run first, and shows its answer as an estimate', async () => {
+    const { editor, project, open } = useEditor();
+    await project.setBudget('--epsilon', '3');
+    await project.privsel('run', 'sites.privsel.json');
+    const ledger = project.read('homes.csv.ledger.jsonl');
+    project.write('sites.privsel.json', { ...SITES, k: 2 });
+    await open();
+    await editor.page.getByText('Answer from an earlier run (free').waitFor();
+    await editor.command(RUN);
+    await editor.dialog.getByText('can answer this for free').waitFor();
+    await editor.answer('Answer for free');
+    await editor.webview().getByRole('heading', { name: '2 sites from homes.csv' }).waitFor();
+    await editor.webview().getByText(/estimate/i).first().waitFor();
+    expect(project.read('homes.csv.ledger.jsonl')).toBe(ledger);
   });
 });
