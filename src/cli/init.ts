@@ -66,7 +66,11 @@ async function init(data: string, options: Options, command: Command): Promise<v
   const otherwise = interactive ? (await import('./questions')).terminalAsker : suggestions;
   const ask = scripted(new Map([...answers, ...(options.bounds ?? []), ...(options.where ?? [])]), otherwise);
 
-  const reading = { header: options.header === 'true' ? (true as const) : options.header?.split(','), sheet: options.sheet, encoding: options.encoding };
+  const reading = {
+    header: options.header === 'true' ? (true as const) : options.header?.split(','),
+    sheet: options.sheet,
+    encoding: options.encoding,
+  };
   const config = await starterConfig({ data: resolve(data), path, epsilon, reading: { ...reading, expect } }, ask);
   ask.refuseUnused();
   await writeNewConfig(path, config);
@@ -99,6 +103,9 @@ export function register(program: Command): void {
     .option('--epsilon <amount>', 'what a run costs')
     .option('--sheet <name>', 'the sheet of an Excel workbook')
     .option('--encoding <name>', 'the text encoding, where it cannot be told')
-    .option('--header <a,b>', 'column names, for a file without a header line; or true, for a header that looks like a row')
+    .option(
+      '--header <a,b>',
+      'column names, for a file without a header line; or true, for a header that looks like a row',
+    )
     .action(init);
 }

@@ -46,5 +46,7 @@ function previewText({ data, model, rows, enough }: Preview): string {
 /** The config's own ε comes first. On a terminal it is shown while the others are worked out. */
 function showFirst({ rows, epsilon }: Preview): void {
   if (rows.length === 1 && process.stderr.isTTY)
-    note(`At ε = ${formatAmount(epsilon)} the loss is about ${percent(rows[0].loss)}, and the band ±${percent(rows[0].band)}.`);
+    note(
+      `At ε = ${formatAmount(epsilon)} the loss is about ${percent(rows[0].loss)}, and the band ±${percent(rows[0].band)}.`,
+    );
 }

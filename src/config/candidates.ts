@@ -1,9 +1,8 @@
 import { readOptions } from '../data/options';
 import { Skips, type Skipped } from '../data/skips';
 import { InputError } from '../errors';
-import { withRoom } from '../growable';
 import { LIMITS } from '../limits';
-import { distinct, indexed, type Indexed } from '../mechanisms/stream';
+import { distinct, indexed, repeatFinder, type Indexed } from '../mechanisms/stream';
 import { columnsAt, type ColumnUse } from '../problems/description';
 import type { CandidatePool, Finding, Model, PublicTable } from '../problems/model';
 import { formatNumber } from '../words';
@@ -144,19 +143,6 @@ async function fromFile<C>(source: PublicTable, model: Model<C>, reader: Candida
   if (first.size === 0 && (reader.barred.size === 0 || first.reasons.length > 0))
     throw new InputError(noneUsable(source.name, first.reasons[0]));
   return first.known || first.size > mostHeld ? first : look(mostHeld);
-}
-
-/** A flag for each number takes a tenth of the time of a set. */
-function repeatFinder(): (key: string | number) => boolean {
-  const texts = new Set<string>();
-  let flags = new Uint8Array(0);
-  return (key) => {
-    if (typeof key === 'string') return texts.size === texts.add(key).size;
-    flags = withRoom(flags, key + 1);
-    if (flags[key] === 1) return true;
-    flags[key] = 1;
-    return false;
-  };
 }
 
 function noneUsable(file: string, commonest?: Skipped): string {

@@ -1,3 +1,4 @@
+import { withRoom } from '../growable';
 import { stir } from '../hash';
 import type { Bits } from '../privacy/bits';
 
@@ -47,14 +48,25 @@ export function shuffled<C>(candidates: Indexed<C>, key: Stream<C>['key'], rando
 
 export const indexed = <C>(list: readonly C[]): Indexed<C> => ({ size: list.length, at: (index) => list[index] });
 
+const MOST_FLAGS = 2 ** 24;
+
+/** Tells whether a key has come before. For a small number, a flag takes a tenth of the time of a set. */
+export function repeatFinder(): (key: unknown) => boolean {
+  const others = new Set<unknown>();
+  let flags = new Uint8Array(0);
+  return (key) => {
+    if (typeof key !== 'number' || key >>> 0 !== key || key >= MOST_FLAGS) return others.size === others.add(key).size;
+    flags = withRoom(flags, key + 1);
+    if (flags[key] === 1) return true;
+    flags[key] = 1;
+    return false;
+  };
+}
+
 /** The candidates without repeats, in the order in which they first come. */
 export function distinct<C>(candidates: Iterable<C>, key: Stream<C>['key']): C[] {
-  const byKey = new Map<unknown, C>();
-  for (const candidate of candidates) {
-    const name = key(candidate);
-    if (!byKey.has(name)) byKey.set(name, candidate);
-  }
-  return [...byKey.values()];
+  const isRepeat = repeatFinder();
+  return [...candidates].filter((candidate) => !isRepeat(key(candidate)));
 }
 
 export async function collect<C>(stream: Stream<C>): Promise<C[]> {

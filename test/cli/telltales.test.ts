@@ -29,7 +29,12 @@ const WORKBOOK = xlsx({ People: [HEADER, ...ROWS] });
 const FEATURE_JOB = { ...FEATURES, objective: { type: 'features', label: 'ill' }, candidates: { columns: ['fever'] } };
 
 const ZONE_JOB = { epsilon: 1, objective: { type: 'k-medians', zone: 'votes', travel: { file: 'minutes.csv' } }, k: 1 };
-const EXEMPLAR_JOB = { epsilon: 1, objective: { type: 'exemplars', vector: 'vector' }, candidates: { file: 'examples.csv' }, k: 1 };
+const EXEMPLAR_JOB = {
+  epsilon: 1,
+  objective: { type: 'exemplars', vector: 'vector' },
+  candidates: { file: 'examples.csv' },
+  k: 1,
+};
 
 /** A whole number, with or without commas, that is no part of a longer number, an id or a time. */
 const wholeNumber = (value: number) => new RegExp(`(?<![\\w.-])(${value}|${value.toLocaleString('en-US')})(?![\\w.])`);
@@ -149,7 +154,10 @@ it('lets no telltale out of a free answer, or of the report that plans on it', (
   const { searched, searchFiles, write, at } = planted('people.csv', MANY, SITES, COUNTED);
   searched(0, 'budget', 'set', 'people.csv', '--epsilon', '1');
   searched(0, 'run', JOB);
-  write(JOB, `// an aside\n${JSON.stringify({ ...SITES, data: at('people.csv'), k: 5, epsilon: undefined, reuse: 'latest' })}`);
+  write(
+    JOB,
+    `// an aside\n${JSON.stringify({ ...SITES, data: at('people.csv'), k: 5, epsilon: undefined, reuse: 'latest' })}`,
+  );
   expect(searched(0, 'run', JOB, '--json').stderr).not.toContain('Data check');
   for (const format of ['csv', 'geojson', 'json', 'statement']) searched(0, 'export', JOB, '--format', format);
   expect(searched(0, 'export', JOB, '--format', 'html').stdout).toContain('"plan":{');

@@ -35,7 +35,11 @@ async function askNames(ask: Asker, data: string, reading: ReadOptions, failure:
     prompt: 'The first line looks like a row of data. Is it one?',
     choices: [
       { value: 'row', label: 'Yes: the file has no header line' },
-      { value: 'names', label: 'No: it names the columns', detail: 'Such as 0, 1, 2 or 2023, 2024. The names are published.' },
+      {
+        value: 'names',
+        label: 'No: it names the columns',
+        detail: 'Such as 0, 1, 2 or 2023, 2024. The names are published.',
+      },
     ],
     suggested: 'row',
   });

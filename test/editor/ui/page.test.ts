@@ -69,7 +69,11 @@ describe('The page', () => {
     await editor.dialog.getByText('can answer this for free').waitFor();
     await editor.answer('Answer for free');
     await editor.webview().getByRole('heading', { name: '2 sites from homes.csv' }).waitFor();
-    await editor.webview().getByText(/estimate/i).first().waitFor();
+    await editor
+      .webview()
+      .getByText(/estimate/i)
+      .first()
+      .waitFor();
     expect(project.read('homes.csv.ledger.jsonl')).toBe(ledger);
   });
 });

@@ -13,7 +13,11 @@ function statementOn(changes = {}, config = {}, file = {}) {
 
 describe('the privacy statement', () => {
   it('names the unit, both costs, the release, the assumptions, the method and the version', () => {
-    const config = { where: { file: 'no path' }, objective: { area: 'city.geojson' }, candidates: { file: 'stops.csv' } };
+    const config = {
+      where: { file: 'no path' },
+      objective: { area: 'city.geojson' },
+      candidates: { file: 'stops.csv' },
+    };
     const spent = { epsilon: '2.5', delta: '0.000001' };
     const external = [{ id: 'x', at: '', spent, reason: 'a census table' }];
     expect(statementOn({ unit: { person: null, count: 'n' }, product: '9.9.9' }, config, { spent, external })).toEqual({
@@ -48,8 +52,12 @@ describe('the privacy statement', () => {
 describe('a report without JavaScript', () => {
   it('shows the selection, the figures and the guarantee, and keeps text as text', () => {
     const html = resultHtml('Title', itemsResult(HOSTILE), []);
-    expect(html.match(/<h2>.*?<\/h2>/g)).toEqual(['Selection', 'Figures', 'Guarantee'].map((name) => `<h2>${name}</h2>`));
-    expect(new Set(html.match(/<\w+/g))).toEqual(new Set('article h1 h2 p table tr th td'.split(' ').map((tag) => `<${tag}`)));
+    expect(html.match(/<h2>.*?<\/h2>/g)).toEqual(
+      ['Selection', 'Figures', 'Guarantee'].map((name) => `<h2>${name}</h2>`),
+    );
+    expect(new Set(html.match(/<\w+/g))).toEqual(
+      new Set('article h1 h2 p table tr th td'.split(' ').map((tag) => `<${tag}`)),
+    );
   });
 
   it('says what is left of the funds, without the dust of floating point', () => {
@@ -61,8 +69,17 @@ it('exports existing sites with rank 0, prices, and estimates without an interva
   const { selected, ...result } = cityResult(2);
   const priced = selected.map((site) => ({ ...site, price: 7 }));
   const curve = [0, 1].map((k) => ({ k, value: 9 - k, low: 9 - k, high: 9 - k }));
-  const { run, statement } = resultMessage({ ...result, existing: [selected[0]], selected: [priced[1]], curve, estimated: true });
-  const rows = (await exportRun('csv', { ...run, statement })).trim().split('\n').map((line) => line.split(','));
+  const { run, statement } = resultMessage({
+    ...result,
+    existing: [selected[0]],
+    selected: [priced[1]],
+    curve,
+    estimated: true,
+  });
+  const rows = (await exportRun('csv', { ...run, statement }))
+    .trim()
+    .split('\n')
+    .map((line) => line.split(','));
   expect(rows.map((cells) => [cells[0], cells[5], cells.at(-1)])).toEqual([
     ['rank', 'price', 'estimate'],
     ['0', '', '9'],
