@@ -5,10 +5,11 @@ import type { Site, Space } from './space';
 /** Each halving finds a cell's edge twice as closely, on a logarithmic scale. */
 const HALVINGS = 6;
 const SCALES = 18;
+const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 
 /**
  * Scatters `wanted[i]` places over the cell of `places[i]`, the first being that place itself. It looks at public
- * places and released counts alone.
+ * places and released counts alone. In a plane they lie on a sunflower's spiral, which leaves no clumps or gaps.
  */
 export function refine(
   space: Space,
@@ -18,10 +19,13 @@ export function refine(
   random: Random,
 ): Site[] {
   const tree = KdTree.ofSites(space, places);
-  return places.flatMap((centre, cell) =>
-    Array.from({ length: wanted[cell] }, (_, child) => {
+  return places.flatMap((centre, cell) => {
+    const start = 2 * Math.PI * random.fraction();
+    return Array.from({ length: wanted[cell] }, (_, child) => {
       if (child === 0) return centre;
-      const along = ray(space, centre, random);
+      const angle = start + child * GOLDEN_ANGLE;
+      const along =
+        space.axes === 2 ? towards(space, centre, [Math.cos(angle), Math.sin(angle)]) : ray(space, centre, random);
       let [inside, outside] = [-SCALES, 0];
       for (let halving = 0; halving < HALVINGS; halving++) {
         const middle = (inside + outside) / 2;
@@ -29,14 +33,21 @@ export function refine(
         if (space.contains(probe.point) && tree.nearest(probe.at) === cell) inside = middle;
         else outside = middle;
       }
-      return along(diameter * 2 ** inside * random.fraction() ** (1 / space.axes));
-    }),
-  );
+      return along(diameter * 2 ** inside * (child / wanted[cell]) ** (1 / space.axes));
+    });
+  });
 }
 
 /** The places at each distance from a site, in one random direction. */
-export function ray(space: Space, { point }: Site, random: Random): (distance: number) => Site {
-  const direction = point.map(() => random.normal());
+export function ray(space: Space, site: Site, random: Random): (distance: number) => Site {
+  return towards(
+    space,
+    site,
+    site.point.map(() => random.normal()),
+  );
+}
+
+function towards(space: Space, { point }: Site, direction: number[]): (distance: number) => Site {
   const length = Math.hypot(...direction);
   const steps = direction.map((step, axis) => step / length / space.stretch(axis, point));
   return (distance) => space.site(point.map((value, axis) => value + distance * steps[axis]));

@@ -9,13 +9,21 @@ export type Counter<Place> = (places: readonly Place[]) => Float64Array;
 /** Public: places for a finer histogram, `wanted[i]` of them in the cell of `places[i]`. */
 export type Refiner<Place> = (places: readonly Place[], wanted: readonly number[]) => Place[];
 
+/** What decides the places of the histograms. All of it is public or already noisy. */
+export interface Detail {
+  people: number;
+  /** About the most places for the last histogram. */
+  places: number;
+  /** A place is split in proportion to this power of its people. */
+  power: number;
+}
+
 /** Each of two histograms' share of the stage. Binary fractions, so they add up to exactly 1. */
 export const HISTOGRAM_SHARES = [3 / 8, 5 / 8];
-const PLACES = { perChoice: 32, least: 2500 };
 /** In scales of noise: no place is split into smaller parts. */
-const SMALLEST_PART = 4;
+const SMALLEST_PART = 3;
 /** A second histogram pays only if there are enough people for this many parts for each place of the first. */
-const FEWEST_PARTS = 0.3;
+const FEWEST_PARTS = 0.4;
 /** The share of the places that are kept that may in truth be empty, in a first histogram and in a last. */
 const MISTAKEN = { first: 0.3, last: 0.15 };
 /** In scales of noise: the range of the bar under which a place is dropped, and its steps. */
@@ -32,23 +40,24 @@ export function laplaceHistogram<C>(count: Counter<C>, places: readonly C[], eps
 
 /**
  * Where people are, from histograms whose costs add up to ε. The first is at the given places. The second drops those
- * that looked empty and splits the crowded ones, which takes released numbers alone. `people` is public or already
- * noisy, so whether there is a second is public too.
+ * that looked empty and splits the crowded ones, which takes released numbers alone. With too few people to split,
+ * all of ε goes to the first.
  */
 export function noisyDemand<C>(
   count: Counter<C>,
   refine: Refiner<C>,
   places: readonly C[],
-  { k, people }: { k: number; people: number },
+  detail: Detail,
   epsilon: number,
   noise: Noise,
 ): Demand<C> {
   const release = (at: readonly C[], spent: number, mistaken: number): Demand<C> =>
     occupied(at, laplaceHistogram(count, at, spent, noise), 1 / spent, mistaken);
   const [first, second] = HISTOGRAM_SHARES.map((share) => roundDown(epsilon * share));
-  if ((people * second) / SMALLEST_PART < FEWEST_PARTS * places.length) return release(places, epsilon, MISTAKEN.last);
+  if ((detail.people * second) / SMALLEST_PART < FEWEST_PARTS * places.length)
+    return release(places, epsilon, MISTAKEN.last);
   const coarse = release(places, first, MISTAKEN.first);
-  return release(refine(coarse.places, splits(coarse.people, k, 1 / second)), second, MISTAKEN.last);
+  return release(refine(coarse.places, splits(coarse.people, detail, 1 / second)), second, MISTAKEN.last);
 }
 
 /**
@@ -72,10 +81,9 @@ function occupied<C>(places: readonly C[], people: number[], scale: number, mist
 }
 
 /** Into how many places to split each: more where there are more people, while each stays well above the noise. */
-function splits(people: number[], k: number, scale: number): number[] {
-  const roots = people.map((count) => Math.sqrt(count));
-  const perRoot = Math.max(PLACES.least, PLACES.perChoice * k) / roots.reduce((a, b) => a + b);
-  return people.map((count, i) =>
-    Math.max(1, Math.round(Math.min(roots[i] * perRoot, count / (SMALLEST_PART * scale)))),
+function splits(people: number[], { places, power }: Detail, scale: number): number[] {
+  const perWeight = places / people.reduce((sum, count) => sum + count ** power, 0);
+  return people.map((count) =>
+    Math.max(1, Math.round(Math.min(count ** power * perWeight, count / (SMALLEST_PART * scale)))),
   );
 }

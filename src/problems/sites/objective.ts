@@ -19,6 +19,10 @@ import { goalOf, type Setting } from './setting';
 /** With funds or a target, k may be far above what will be chosen. The shortlist is then sized for at least so many. */
 const FEWEST_PLANNED = 24;
 
+/** Cover turns on which side of an edge people are, and only where they are dense, so its places gather there. */
+const DETAIL = { mean: { least: 2500, power: 0.55 }, cover: { least: 5000, power: 0.8 } };
+const PLACES_PER_SITE = 32;
+
 /** People at points. `likely` is about how many sites funds or a target will take. */
 export function pointsObjective(
   setting: Setting,
@@ -57,7 +61,9 @@ export function pointsObjective(
       const epsilon = run.stages.takeAllBut('choose', run.measureShare);
       const finer: Refiner<Site> = (places, wanted) => refine(space, across, places, wanted, random);
       const first = [...kept, ...existing.filter(({ point }) => space.contains(point))];
-      const demand = noisyDemand(this.count, finer, first, { k, people: counted }, epsilon, noise);
+      const { least, power } = DETAIL[goal.type];
+      const detail = { people: counted, places: Math.max(least, PLACES_PER_SITE * k), power };
+      const demand = noisyDemand(this.count, finer, first, detail, epsilon, noise);
       const ground = { geography: aroundPoints(space, demand), places: { space, sites: demand.places } };
       const chosen = answer(setting, goal, ground, candidates, kept, run);
       const layer = demandLayer(space, { ...demand, people: demand.people.map(Math.round) });

@@ -1,5 +1,4 @@
 import type { Site, Space } from '../../geometry/space';
-import type { TravelTable } from '../../geometry/travel';
 import { WeightedPoints } from '../../geometry/weighted-points';
 import { laplaceHistogram, type Counter } from '../../mechanisms/histogram';
 import type { Decomposable, Run } from '../../mechanisms/objective';
@@ -10,9 +9,8 @@ import { atPoints, byTable } from '../../optimize/geography';
 import { startingFrom, type Oracle } from '../../optimize/oracle';
 import type { Ground } from '../../optimize/replan';
 import { TableOracle } from '../../optimize/table-oracle';
-import type { SitesRelease } from '../../release/sites';
 import type { CandidatePool } from '../model';
-import { answer, demandLayer, keepNear } from './answer';
+import { answer, keepNear, zonesRelease } from './answer';
 import { measuresOf, type Population } from './measures';
 import { gapsAmong } from './objective';
 import { pooled } from './pooling';
@@ -24,9 +22,6 @@ export interface RowsByZone {
   weights: Int32Array;
   counts: Float64Array;
 }
-
-/** The picture of zones without places shows the fullest so many. */
-const MOST_PICTURED = 2000;
 
 const columnOf = ({ column }: Site): number => column!;
 
@@ -66,7 +61,7 @@ export function zonesObjective(
       const kept = await pass(setting, ground, candidates, run);
       if (kept.length === 0) return { selected: [], retained: 0 };
       const chosen = answer(setting, goal, ground, candidates, kept, run);
-      const release = { ...chosen.release, ...releaseOf(setting, demand, [...existing, ...chosen.selected]) };
+      const release = { ...chosen.release, ...zonesRelease(setting, demand, [...existing, ...chosen.selected]) };
       return { ...chosen, retained: kept.length, release };
     },
   };
@@ -114,28 +109,4 @@ function populationOf({ space, travel, zones }: Setting, rows: RowsByZone): Popu
       return distance(zones!.ids.reduce((widest, _, zone) => Math.max(widest, gapTo(zone, Infinity)), 0));
     },
   };
-}
-
-function releaseOf({ space, travel, zones }: Setting, people: number[], sites: readonly Site[]): SitesRelease {
-  const { ids, places } = zones!;
-  const order = [...people.keys()].filter((zone) => people[zone] > 0).sort((a, b) => people[b] - people[a]);
-  const placed = order.filter((zone) => places?.[zone]);
-  const demand = { places: placed.map((zone) => places![zone]!), people: placed.map((zone) => people[zone]) };
-  return {
-    zones: {
-      ids: order.map((zone) => ids[zone]),
-      people: order.map((zone) => people[zone]),
-      listed: ids.length,
-      ...(travel && { trips: order.slice(0, MOST_PICTURED).map((zone) => shorteningTrips(travel, zone, sites)) }),
-    },
-    ...(space && { demand: demandLayer(space, demand) }),
-  };
-}
-
-function shorteningTrips({ columns }: TravelTable, zone: number, sites: readonly Site[]): number[] {
-  let shortest = Infinity;
-  return sites.flatMap((site, number) => {
-    const trip = columns[columnOf(site)][zone];
-    return trip < shortest ? [number, Number((shortest = trip).toPrecision(5))] : [];
-  });
 }

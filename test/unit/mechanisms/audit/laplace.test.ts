@@ -52,17 +52,19 @@ const HOMES = neighbours(
 );
 const WORST = [3, 4].map((people) => seesaw(columns.candidates, 0, people));
 
+const DETAIL = { places: 50, power: 0.5 };
+
 const STAGES = {
   'the count': (epsilon) => ({ pair: VOTERS, run: ({ people }, noise) => noisyCount(people, epsilon, noise) }),
   'one histogram': (epsilon) => ({
     pair: HOMES,
     run: ({ count }, noise) =>
-      noisyDemand(count, finer(random()), sites.candidates, { k: 2, people: 0 }, epsilon, noise),
+      noisyDemand(count, finer(random()), sites.candidates, { ...DETAIL, people: 0 }, epsilon, noise),
   }),
   'two histograms': (epsilon) => ({
     pair: HOMES,
     run: ({ count }, noise) =>
-      noisyDemand(count, finer(random()), sites.candidates, { k: 2, people: 1e6 }, epsilon, noise),
+      noisyDemand(count, finer(random()), sites.candidates, { ...DETAIL, people: 1e6 }, epsilon, noise),
   }),
   'the rings': (epsilon) => ({
     pair: HOMES,
