@@ -28,7 +28,8 @@ export const saveView = (name: string, value: unknown): void => save({ view: { .
 export const subjectOf = (shown?: PageSubject): string | undefined =>
   shown?.type === 'result' ? shown.run : shown?.type;
 
-function shownOf(message: ToPage): PageSubject {
+function shownOf(message: ToPage): PageSubject | undefined {
+  if (message.type === 'area') return undefined;
   if (message.type !== 'result') return message;
   return { type: 'result', source: message.source, run: message.run.result.id, beside: message.beside?.result.id };
 }
@@ -37,8 +38,8 @@ function shownOf(message: ToPage): PageSubject {
 export function listen(draw: (message: ToPage, subject?: string) => void): void {
   const show = (message: ToPage) => {
     const shown = shownOf(message);
-    save({ shown, view: subjectOf(shown) === subjectOf(state.shown) ? state.view : {} });
-    draw(message, subjectOf(shown));
+    save({ shown, view: shown && subjectOf(shown) === subjectOf(state.shown) ? state.view : {} });
+    draw(message, message.type === 'area' ? JSON.stringify(message.box) : subjectOf(shown));
   };
   if (!inEditor) return show(JSON.parse(document.getElementById('message')!.textContent));
 

@@ -1,9 +1,10 @@
 import type { VNode } from 'preact';
 import { useErrorBoundary } from 'preact/hooks';
 import type { ToPage } from '../src/report/messages';
+import { AreaPage } from './area/area-page';
 import { ComparisonPage } from './experiments/comparison-page';
 import { PreviewPage } from './experiments/preview-page';
-import { ResultPage } from './result/result-page';
+import { ResultOrPlan } from './plan/plan-page';
 import { Warning } from './ui/parts';
 
 export function Page({ message }: { message: ToPage }): VNode {
@@ -14,10 +15,12 @@ export function Page({ message }: { message: ToPage }): VNode {
 
   switch (message.type) {
     case 'result':
-      return <ResultPage {...message} />;
+      return <ResultOrPlan {...message} />;
     case 'comparison':
       return <ComparisonPage comparison={message.comparison} />;
     case 'preview':
       return <PreviewPage preview={message.preview} />;
+    case 'area':
+      return <AreaPage {...message} />;
   }
 }

@@ -47,7 +47,7 @@ export interface AreaMessage {
 }
 
 /** One message is one whole page. Sent again for the same run, it leaves zoom, slider and focus as they are. */
-export type ToPage = ResultMessage | ComparisonMessage | PreviewMessage;
+export type ToPage = ResultMessage | ComparisonMessage | PreviewMessage | AreaMessage;
 
 export type FromPage =
   | { type: 'ready' }

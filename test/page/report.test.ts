@@ -9,7 +9,7 @@ const report = async ({ run, statement }) => openHtml(await exportRun('html', { 
 it('is one file that works without the editor', async () => {
   const page = await report(resultMessage(cityResult(), cityResult(3, { id: 'second' })));
   expect(await page.title()).toBe('20 sites from people.csv');
-  expect(await page.locator('[src], [href]').count()).toBe(0);
+  expect(await page.locator('[src], [href]:not(a[href^="https://www.openstreetmap.org/"])').count()).toBe(0);
   expect(await page.locator('meta[http-equiv]').getAttribute('content')).toMatch(
     /^default-src 'none'; script-src 'nonce-\w{32}'; style-src 'nonce-\w{32}';/,
   );

@@ -9,7 +9,7 @@ import { graticule } from './graticule';
 import type { Paths, Plane, XY } from './plane';
 
 /** In radians. Within this reach, a map about the sites' centre keeps shapes and distances nearly true. */
-const REGIONAL = 0.6;
+const REGIONAL = 0.9;
 
 const topology = atlas as unknown as Parameters<typeof feature>[0];
 

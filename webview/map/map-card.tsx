@@ -85,7 +85,7 @@ export function MapCard({ results, basemap, title, overlay, legend, ...view }: M
         <div class="map-legend">
           {(hasExisting || legend) && (
             <span class="row quiet">
-              <span class="key new">New site</span>
+              <span class="key new">{overlay ? 'Scenario' : 'New site'}</span>
               {hasExisting && <span class="key old">Existing</span>}
               {legend}
             </span>

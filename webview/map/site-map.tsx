@@ -21,8 +21,11 @@ export interface Overlay {
   beneath: ComponentChildren;
   above(marks: Mark[]): ComponentChildren;
   /** These return whether they took the event. */
+  onPoint(at?: XY): boolean;
   onClick(at: XY): boolean;
   onKeyDown(event: KeyboardEvent): void;
+  /** In place of a site's callout. */
+  callout: ComponentChildren;
   /** For the picked site's callout. */
   actions: ComponentChildren;
 }
@@ -128,7 +131,7 @@ export function SiteMap({
         }
         taken={marks.filter(({ radius }) => radius > 2.5).map(({ box }) => box)}
         anchor={pickedInView ? picked : undefined}
-        onPoint={(at) => hover(siteAt(at))}
+        onPoint={(at) => hover(overlay?.onPoint(at) ? undefined : siteAt(at))}
         onClick={(at) => overlay?.onClick(at) || link.pick(ifNew(siteAt(at)))}
         onKeyDown={overlay?.onKeyDown}
       >
@@ -140,7 +143,8 @@ export function SiteMap({
         />
         {overlay?.above(fresh)}
       </Surface>
-      {choice && (
+      {overlay?.callout}
+      {choice && !overlay?.callout && (
         <div class="callout">
           <bdi>{choice.label}</bdi>
           <span class="quiet">

@@ -14,6 +14,7 @@ interface Label {
 const GAP: XY = [16, 13];
 /** One name to so many square pixels at most, so that they frame the result and do not bury it. */
 const AREA_PER_NAME = 9000;
+const LARGE_NAMES = 5;
 /** Where a name may stand, in its own widths and heights from the town. The first that is free wins. */
 const OFFSETS: XY[] = [
   [0, 0],
@@ -40,12 +41,10 @@ function placeLabels(towns: Scenery['towns'], viewport: Viewport, taken: Box[]):
   const { width, height } = viewport;
   const labels: Label[] = [];
   const spaced: Box[] = [];
-  let largest: number | undefined;
   for (const { name, at, population } of towns) {
     const [townX, townY] = viewport.toScreen(at);
     if (!isOnScreen([townX, townY], viewport)) continue;
-    largest ??= population;
-    const size = population > largest / 8 && population > 20_000 ? 13 : 10.5;
+    const size = labels.length < LARGE_NAMES && population > 10_000 ? 13 : 10.5;
     const [across, up] = [widthOf(name) * size + 4, size + 3];
     const box = OFFSETS.map(([x, y]): Box => {
       const [left, top] = [townX + (x - 0.5) * across, townY + (y - 0.5) * up];

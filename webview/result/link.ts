@@ -29,23 +29,31 @@ interface Mark {
 }
 
 /** Runs side by side share the slider, while a highlight belongs to one of them. */
-export function useRunViews(results: Result[], shown: number, show: (count: number) => void): RunView[] {
+export function useLinks(results: Result[], shown: number, show: (count: number) => void): Link[] {
   const [picked, setPicked] = useState<Mark>();
   const [hovered, setHovered] = useState<Mark>();
+  return results.map(({ id, selected }) => {
+    // A scenario may lose the site that was marked.
+    const own = (mark?: Mark) => (mark?.run === id && mark.index! < selected.length ? mark.index : undefined);
+    return {
+      shown: Math.min(shown, selected.length),
+      show,
+      picked: own(picked),
+      pick: (index) => setPicked({ run: id, index }),
+      active: own(hovered) ?? own(picked),
+      hover: (index) => index !== own(hovered) && setHovered({ run: id, index }),
+    };
+  });
+}
+
+export function useRunViews(results: Result[], shown: number, show: (count: number) => void): RunView[] {
   const ids = String(results.map(({ id }) => id));
   const lookUps = useMemo(() => results.map(servicesOf), [ids]);
   const services = useMemo(() => lookUps.map((serviceAt) => serviceAt(shown)), [lookUps, shown]);
-
-  return results.map((result, side) => {
-    const own = (mark?: Mark) => (mark?.run === result.id ? mark.index : undefined);
-    const link: Link = {
-      shown: Math.min(shown, result.selected.length),
-      show,
-      picked: own(picked),
-      pick: (index) => setPicked({ run: result.id, index }),
-      active: own(hovered) ?? own(picked),
-      hover: (index) => index !== own(hovered) && setHovered({ run: result.id, index }),
-    };
-    return { result, link, service: services[side], side: results.length > 1 ? side : undefined };
-  });
+  return useLinks(results, shown, show).map((link, side) => ({
+    result: results[side],
+    link,
+    service: services[side],
+    side: results.length > 1 ? side : undefined,
+  }));
 }

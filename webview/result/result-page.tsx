@@ -15,7 +15,7 @@ import { SelectionTable } from './selection-table';
 import { Slider } from './slider';
 import { Summary } from './summary';
 
-export function ResultPage({ run, beside, statement, basemap }: ResultMessage): VNode {
+export function ResultPage({ run, beside, statement, basemap, tabs }: ResultMessage & { tabs?: VNode }): VNode {
   const runs = beside && beside.result.id !== run.result.id ? [run, beside] : [run];
   const results = runs.map(({ result }) => result);
   const most = Math.max(...results.map(({ selected }) => selected.length));
@@ -36,6 +36,7 @@ export function ResultPage({ run, beside, statement, basemap }: ResultMessage): 
     <div class={paired ? 'page paired' : 'page'}>
       <header>
         <h1>{titleOf(run.result, statement.name)}</h1>
+        {tabs}
         <Actions result={run.result} paired={paired} />
       </header>
       <div class="columns">
