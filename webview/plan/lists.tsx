@@ -1,4 +1,3 @@
-import { max } from 'd3-array';
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import type { Choice } from '../../src/release/result';
@@ -6,7 +5,7 @@ import { formatNumber, formatPeople, plural } from '../../src/report/words';
 import { Icon } from '../map/surface';
 import type { Link } from '../result/link';
 import { Card } from '../ui/parts';
-import { Bar, Table } from '../ui/table';
+import { Table } from '../ui/table';
 import type { Planning } from './planning';
 
 const MOST_LISTED = 100;
@@ -67,10 +66,9 @@ export function SiteList({ sites, planning, link, onKey, canMove }: SiteListProp
     if (move || onKey(event, sites[index])) event.preventDefault();
   }
   const paid = new Set(planning.planner.instance.paid.map(({ id }) => id));
-  const most = max(sites, ({ people }) => people) ?? 1;
   const stop = Math.min(link.picked ?? 0, sites.length - 1);
   return (
-    <Card title="Sites in the scenario" aside={`P pins, X rules out${canMove ? ', M moves' : ''}`}>
+    <Card title="Sites" aside={`P pins, X rules out${canMove ? ', M moves' : ''}`}>
       <div ref={holder} class="fill" onPointerLeave={() => link.hover(undefined)}>
         <Table
           label="Sites in the scenario"
@@ -86,7 +84,7 @@ export function SiteList({ sites, planning, link, onKey, canMove }: SiteListProp
                 </>
               ),
             },
-            { name: 'People', kind: 'number', cell: ({ people }) => people !== undefined && <Bar share={people / most}>{formatPeople(people)}</Bar> },
+            { name: 'People', kind: 'number', cell: ({ people }) => people !== undefined && formatPeople(people) },
             { name: 'Change', kind: 'actions', cell: (site, index) => <Toggles site={site} planning={planning} tabIndex={index === stop ? 0 : -1} /> },
           ]}
           rowProps={(_, index) => ({

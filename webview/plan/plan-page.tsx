@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import { storedInstance, type PlanInstance } from '../../src/optimize/plan';
+import type { PublishedRun } from '../../src/release/result';
 import type { ResultMessage } from '../../src/report/messages';
 import { MapCard } from '../map/map-card';
 import { servicesOf } from '../map/service';
@@ -26,7 +27,7 @@ export function ResultOrPlan(message: ResultMessage): VNode {
   const { run, plan, beside } = message;
   const [isPlanning, setPlanning] = useSaved('planning', false);
   // The editor sends the plan a moment after the result, and all of it again whenever the ledger changes.
-  const instance = useMemo(() => plan ?? storedInstance(run), [plan === undefined]);
+  const instance = useMemo(() => plan ?? storedInstance(run as PublishedRun), [plan === undefined]);
   const current = useRef<HTMLButtonElement>(null);
   const switched = useRef(false);
   useLayoutEffect(() => {
@@ -55,8 +56,7 @@ export function ResultOrPlan(message: ResultMessage): VNode {
 
 function PlanPage({ run, statement, basemap, instance, tabs, onReset }: PlanPageProps): VNode {
   const planning = usePlanning(instance, basemap);
-  const { solved, isChanged } = planning;
-  const sites = solved?.plan.selected ?? instance.paid;
+  const { sites, solved, isChanged } = planning;
   const { within } = planning.scenario;
   const paid = useMemo(() => resultWith(run.result, instance, instance.paid), []);
   const result = useMemo(() => resultWith(run.result, instance, sites, within), [sites, within]);
@@ -97,7 +97,7 @@ function PlanPage({ run, statement, basemap, instance, tabs, onReset }: PlanPage
       {saving.outcome}
       <Question run={run} planning={planning} />
       {solved && <Estimates result={run.result} {...solved} />}
-      <div class="selection">
+      <div class="board">
         <div class="columns pictures">
           {result.space ? (
             <MapCard title="Scenario map" results={[run.result]} overlay={placing.overlay} {...{ result, link, service, basemap, legend }} />

@@ -1,6 +1,6 @@
 // The scenario, the changes that can be made to it, and its plan.
 import { least } from 'd3-array';
-import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
 import { Space } from '../../src/geometry/space';
 import { LIMITS } from '../../src/limits';
 import { Planner, positionOf, type Plan, type PlanInstance, type Scenario } from '../../src/optimize/plan';
@@ -21,7 +21,9 @@ export interface Planning {
   planner: Planner;
   scenario: Draft;
   isChanged: boolean;
-  /** The last plan that was finished, and what it answers. Each site keeps its number from plan to plan. */
+  /** Each keeps its number from plan to plan. */
+  sites: Choice[];
+  /** The last plan that was finished, and what it answers. */
   solved?: { plan: Plan; scenario: Scenario };
   isSolving: boolean;
   isPinned(site: Choice): boolean;
@@ -63,7 +65,6 @@ export function usePlanning(instance: PlanInstance, basemap?: Basemap): Planning
   const [saved, save] = useSaved<Draft | undefined>(instance.standIn ? 'scenario on a grid' : 'scenario', undefined);
   const scenario = saved ?? asked;
   const [solved, setSolved] = useState<Planning['solved']>();
-  const shown = useRef(instance.paid);
   // Only what is thrown here reaches the page's error boundary.
   const [failure, setFailure] = useState<{ error: unknown }>();
   if (failure) throw failure.error;
@@ -71,11 +72,13 @@ export function usePlanning(instance: PlanInstance, basemap?: Basemap): Planning
   const nameOf = (point: number[]) => (space?.globe && basemap ? nameAmong(basemap.towns, [point[1], point[0]]) : undefined);
   function named(site: Choice): Choice {
     if (!site.point || !isCoordinates(site.label)) return site;
-    const known = [...shown.current, ...instance.paid].find(({ id, label }) => id === site.id && !isCoordinates(label));
+    const known = instance.paid.find(({ id, label }) => id === site.id && !isCoordinates(label));
     return { ...site, label: known?.label ?? nameOf(coordinatesOf(site, space!.region)!) ?? site.label };
   }
 
-  useEffect(() => {
+  const [sites, setSites] = useState(() => instance.paid.map(named));
+
+  useLayoutEffect(() => {
     const solving = new AbortController();
     // Until something is changed, the plan is the paid selection itself.
     const { paid } = instance;
@@ -84,8 +87,8 @@ export function usePlanning(instance: PlanInstance, basemap?: Basemap): Planning
     inSlices(planner.solve(question), solving.signal).then(
       (plan) => {
         if (!plan || solving.signal.aborted) return;
-        shown.current = inOrderOf(shown.current, plan.selected.map(named), space);
-        setSolved({ plan: { ...plan, selected: shown.current }, scenario });
+        setSites((before) => inOrderOf(before, plan.selected.map(named), space));
+        setSolved({ plan, scenario });
       },
       (error) => setFailure({ error }),
     );
@@ -95,7 +98,7 @@ export function usePlanning(instance: PlanInstance, basemap?: Basemap): Planning
   function change(changes: Partial<Draft>): void {
     const next = { ...scenario, ...changes };
     if (next.within === undefined) next.target = undefined;
-    if (next.funds === undefined && next.target === undefined) next.k ??= Math.max(1, shown.current.length);
+    if (next.funds === undefined && next.target === undefined) next.k ??= Math.max(1, sites.length);
     save(next);
   }
   const allowing = ({ id }: Choice) => ({
@@ -111,6 +114,7 @@ export function usePlanning(instance: PlanInstance, basemap?: Basemap): Planning
     planner,
     scenario,
     isChanged: saved !== undefined,
+    sites,
     solved,
     isSolving: solved?.scenario !== scenario,
     isPinned: (site) => scenario.pinned.some(({ id }) => id === site.id),
@@ -127,12 +131,10 @@ export function usePlanning(instance: PlanInstance, basemap?: Basemap): Planning
       }),
     allow: (site) => change(allowing(site)),
     place(site, insteadOf) {
-      const isNew = !shown.current.some(({ id }) => id === site.id);
+      const isNew = !sites.some(({ id }) => id === site.id);
       pin(site, insteadOf, isNew && !insteadOf ? 1 : 0);
-      if (!isNew) return;
       // It stands there at once, while the others are solved again.
-      shown.current = insteadOf ? shown.current.map((each) => (each.id === insteadOf.id ? site : each)) : [...shown.current, site];
-      setSolved(solved && { ...solved, plan: { ...solved.plan, selected: shown.current } });
+      if (isNew) setSites(insteadOf ? sites.map((each) => (each.id === insteadOf.id ? site : each)) : [...sites, site]);
     },
     reset: () => save(undefined),
     siteAt(exact) {
