@@ -2,7 +2,23 @@ import type { Planner, Scenario } from '../optimize/plan';
 import type { Run } from './messages';
 
 /** These describe the noise of a paid run, or are the scenario's to say. */
-const REPLACED = ['$schema', 'epsilon', 'delta', 'method', 'theta', 'seed', 'people', 'shortlist', 'acceptSkipped', 'reuse', 'k', 'funds', 'target', 'include', 'exclude'];
+const REPLACED = [
+  '$schema',
+  'epsilon',
+  'delta',
+  'method',
+  'theta',
+  'seed',
+  'people',
+  'shortlist',
+  'acceptSkipped',
+  'reuse',
+  'k',
+  'funds',
+  'target',
+  'include',
+  'exclude',
+];
 
 const defined = (entries: object): Record<string, unknown> =>
   Object.fromEntries(Object.entries(entries).filter(([, value]) => value !== undefined));
@@ -29,7 +45,8 @@ export function scenarioConfig({ config, result }: Run, planner: Planner, scenar
 
 /** Why a scenario cannot be kept as a config, if it cannot. */
 export function obstacleToSaving({ config }: Run, planner: Planner, scenario: Scenario): string | undefined {
-  if (!planner.allows(scenario)) return 'The pinned sites alone exceed the number of sites or the funds. Unpin some, or allow more.';
+  if (!planner.allows(scenario))
+    return 'The pinned sites alone exceed the number of sites or the funds. Unpin some, or allow more.';
   if (planner.instance.standIn && Array.isArray((config as { existing?: unknown }).existing)) {
     return 'The existing sites are named by ids in the candidates’ file, which was not found. Put it back, and open the run again.';
   }

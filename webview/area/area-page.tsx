@@ -44,7 +44,12 @@ function shifted(box: GeoBox, grip: Grip, across: number, up: number): GeoBox {
 
 function stageAround({ box, basemap }: AreaMessage): Stage {
   const axes = (['latitude', 'longitude'] as const).map((name) => ({ name, low: box[name][0], high: box[name][1] }));
-  const plane = globePlane({ metric: 'great-circle', axes }, edgeOf(box).slice(1).map(([x, y]) => [y, x]));
+  const plane = globePlane(
+    { metric: 'great-circle', axes },
+    edgeOf(box)
+      .slice(1)
+      .map(([x, y]) => [y, x]),
+  );
   const home = boxOf(lineOn(plane, edgeOf(box)));
   return { plane, scenery: sceneryOf(plane, basemap), home, whole: home };
 }
@@ -75,7 +80,8 @@ function BoxMap({ stage, lens, box, setBox }: BoxMapProps): VNode {
     const [x, y] = ARROWS[event.key] ?? [];
     if (event.key === 'Enter') send({ type: 'area', box });
     else if (x === undefined || event.ctrlKey || event.metaKey || event.altKey) return;
-    else if (event.shiftKey) setBox(shifted(shifted(box, x ? 'e' : 'n', x * step, -y * step), x ? 'w' : 's', -x * step, y * step));
+    else if (event.shiftKey)
+      setBox(shifted(shifted(box, x ? 'e' : 'n', x * step, -y * step), x ? 'w' : 's', -x * step, y * step));
     else setBox(shifted(box, 'nesw', x * step, -y * step));
     event.preventDefault();
   }
@@ -96,7 +102,16 @@ function BoxMap({ stage, lens, box, setBox }: BoxMapProps): VNode {
       <path class="handle box" d={pathOf([edge.map(viewport.toScreen)], 'Z')} onPointerDown={drag('nesw')} />
       {HANDLES.map((grip) => {
         const [x, y] = placeOf(grip);
-        return <circle class={`handle grip ${grip}`} cx={x} cy={y} r={6} style={{ cursor: `${grip}-resize` }} onPointerDown={drag(grip)} />;
+        return (
+          <circle
+            class={`handle grip ${grip}`}
+            cx={x}
+            cy={y}
+            r={6}
+            style={{ cursor: `${grip}-resize` }}
+            onPointerDown={drag(grip)}
+          />
+        );
       })}
     </Surface>
   );
@@ -135,7 +150,8 @@ export function AreaPage(message: AreaMessage): VNode {
         </div>
       </header>
       <p class="quiet">
-        Drag the box or its edges over the area of interest. Rows outside it are left out. The box is published, so go by the map and not by your data.
+        Drag the box or its edges over the area of interest. Rows outside it are left out. The box is published, so go
+        by the map and not by your data.
       </p>
       <MapFrame stage={stage} name="area">
         {(lens) => <BoxMap {...{ stage, lens, box, setBox }} />}

@@ -33,6 +33,14 @@ interface MapCardProps extends RunView {
 const spaceKey = (result: Result): string =>
   JSON.stringify([isOnGlobe(result), result.space?.axes.map(({ name }) => name)]);
 
+/** The measured shares of people by distance, with the one that the question was about. */
+function sharesOf({ within = [], distances, curve }: Result): { distance: number; value: number }[] {
+  const asked =
+    distances?.within !== undefined && curve.length > 0 ? [{ ...curve.at(-1)!, distance: distances.within }] : [];
+  const others = within.filter(({ distance }) => distance !== distances?.within);
+  return [...asked, ...others].sort((a, b) => a.distance - b.distance);
+}
+
 export function MapCard({ results, basemap, title, overlay, legend, ...view }: MapCardProps): VNode {
   const { result } = view;
   const names = result.space!.axes.map(({ name }) => name);
@@ -53,7 +61,7 @@ export function MapCard({ results, basemap, title, overlay, legend, ...view }: M
   );
   // A circle shows neither a time by road nor a distance along hidden axes.
   const isRound = !result.distances?.travel && names.length <= 2;
-  const shares = isRound || discs ? (result.within ?? []) : [];
+  const shares = isRound || discs ? sharesOf(result) : [];
 
   const picker = (label: string, axis: number) => (
     <Dropdown

@@ -8,7 +8,7 @@ import { isOnScreen, type Lens } from './camera';
 import { DemandLayer, Specks } from './demand-layer';
 import type { Density } from './density';
 import { coordinatesOf, pathOf, type XY } from './plane';
-import { marksOf, OsmLink, Outline, Reach, Sites, type Mark } from './sites';
+import { ExistingSites, marksOf, OsmLink, Outline, Reach, Sites, type Mark } from './sites';
 import type { Stage } from './stage';
 import { Surface } from './surface';
 import { Zones, type Discs } from './zones';
@@ -126,6 +126,7 @@ export function SiteMap({
             {outline && <Outline rings={outline} viewport={viewport} />}
             {reach && <Reach path={reach} viewport={viewport} />}
             {discs && <Zones {...{ discs, service, breaks, active, viewport }} />}
+            <ExistingSites marks={marks} />
             {overlay?.beneath}
           </>
         }

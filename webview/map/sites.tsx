@@ -63,23 +63,35 @@ interface SitesProps {
   isPinned?(index: number): boolean;
 }
 
-/** New sites are discs with a number, and existing ones are squares. */
+/** Existing sites are squares. */
+export function ExistingSites({ marks }: { marks: Mark[] }): VNode {
+  return (
+    <g aria-hidden>
+      {marks
+        .filter(({ index }) => index < 0)
+        .map(({ at: [x, y], radius }) => (
+          <rect
+            class="existing"
+            x={x - radius}
+            y={y - radius}
+            width={2 * radius}
+            height={2 * radius}
+            stroke-width={Math.min(2, radius / 2)}
+          />
+        ))}
+    </g>
+  );
+}
+
+/** New sites are discs with a number. */
 export function Sites({ marks, active, served, isPinned }: SitesProps): VNode {
   const current = marks.find(({ index }) => index === active);
   return (
     <g aria-hidden>
       {current && <path class="spokes" d={served.map((place) => `M${current.at}L${place}`).join('')} />}
-      {marks.map(({ index, at, radius, number }) =>
-        index < 0 ? (
-          <rect
-            class="existing"
-            x={at[0] - radius}
-            y={at[1] - radius}
-            width={2 * radius}
-            height={2 * radius}
-            stroke-width={Math.min(2, radius / 2)}
-          />
-        ) : (
+      {marks
+        .filter(({ index }) => index >= 0)
+        .map(({ index, at, radius, number }) => (
           <g class={isPinned?.(index) ? 'site pinned' : 'site'} transform={`translate(${at})`}>
             <circle r={radius} stroke-width={Math.min(3, radius * 0.6)} />
             {number && (
@@ -88,8 +100,7 @@ export function Sites({ marks, active, served, isPinned }: SitesProps): VNode {
               </text>
             )}
           </g>
-        ),
-      )}
+        ))}
       {current && <circle class="halo" cx={current.at[0]} cy={current.at[1]} r={current.radius + 4.5} />}
     </g>
   );

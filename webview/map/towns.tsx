@@ -41,25 +41,27 @@ function placeLabels(towns: Scenery['towns'], viewport: Viewport, taken: Box[]):
   const { width, height } = viewport;
   const labels: Label[] = [];
   const spaced: Box[] = [];
+  const isFree = (box: Box) =>
+    box.left > 2 &&
+    box.top > 2 &&
+    box.right < width - 2 &&
+    box.bottom < height - 2 &&
+    ![spaced, taken].some((boxes) => boxes.some((other) => overlap(box, other)));
   for (const { name, at, population } of towns) {
     const [townX, townY] = viewport.toScreen(at);
     if (!isOnScreen([townX, townY], viewport)) continue;
-    const size = labels.length < LARGE_NAMES && population > 10_000 ? 13 : 10.5;
+    const isLarge = labels.length < LARGE_NAMES && population > 10_000;
+    const town = { left: townX, right: townX, top: townY, bottom: townY };
+    // Only a large name steps aside for another, or to the side: a name that has moved far seems to mean another place.
+    const offsets = isLarge ? OFFSETS : OFFSETS.slice(0, spaced.some((other) => overlap(other, town)) ? 0 : 3);
+    const size = isLarge ? 13 : 10.5;
     const [across, up] = [widthOf(name) * size + 4, size + 3];
-    const box = OFFSETS.map(([x, y]): Box => {
-      const [left, top] = [townX + (x - 0.5) * across, townY + (y - 0.5) * up];
-      return { left, top, right: left + across, bottom: top + up };
-    }).find((box, tried) => {
-      const isInside = box.left > 2 && box.top > 2 && box.right < width - 2 && box.bottom < height - 2;
-      // Only a name that matters steps aside for another name.
-      if (
-        tried > 0 &&
-        size < 13 &&
-        spaced.some((other) => overlap(other, { left: townX, right: townX, top: townY, bottom: townY }))
-      )
-        return false;
-      return isInside && !spaced.some((other) => overlap(box, other)) && !taken.some((other) => overlap(box, other));
-    });
+    const box = offsets
+      .map(([x, y]): Box => {
+        const [left, top] = [townX + (x - 0.5) * across, townY + (y - 0.5) * up];
+        return { left, top, right: left + across, bottom: top + up };
+      })
+      .find(isFree);
     if (!box) continue;
     labels.push({ name, size, box, at: [(box.left + box.right) / 2, (box.top + box.bottom) / 2] });
     spaced.push({

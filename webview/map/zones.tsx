@@ -95,19 +95,18 @@ export function Zones({ discs, service, breaks, active, viewport }: ZonesProps):
 export function ZonesKey({ breaks, unit }: { breaks: number[]; unit: string }): VNode {
   return (
     <span class="zones-key">
-      Zones by people (noisy){breaks.length > 0 && ', and distance:'}
-      {breaks.map((distance, band) => (
-        <>
-          <i style={{ background: bandColour(band, breaks) }} />
-          {formatNumber(distance)}
-        </>
-      ))}
-      {breaks.length > 0 && (
-        <>
-          <i style={{ background: bandColour(breaks.length, breaks) }} />
-          {unit}
-        </>
-      )}
+      Zones, sized by people (noisy)
+      {breaks.length > 0 &&
+        [...breaks, undefined].map((distance, band) => (
+          <>
+            <i style={{ background: bandColour(band, breaks) }} />
+            {distance === undefined
+              ? 'further'
+              : band > 0
+                ? formatNumber(distance)
+                : `to ${formatNumber(distance)} ${unit}`}
+          </>
+        ))}
     </span>
   );
 }

@@ -23,19 +23,35 @@ export function Question({ run: { result }, planning }: { run: Run; planning: Pl
     const mean = planner.estimate(paid, {}) ?? planner.estimate(existing, {});
     return asked.within ?? (Number(mean?.toPrecision(1)) || 1);
   });
-  const listed = Array.isArray(candidates) ? candidates.length + pinned.filter((site) => !planner.isCandidate(site)).length - scenario.excluded.length : Infinity;
+  const listed = Array.isArray(candidates)
+    ? candidates.length + pinned.filter((site) => !planner.isCandidate(site)).length - scenario.excluded.length
+    : Infinity;
   const [least, most] = [Math.max(1, pinned.length), Math.min(LIMITS.k, Math.max(listed, k ?? 1))];
   const isLimit = funds !== undefined || target !== undefined;
   const goal = (name: string, distance?: number) => (
     <label class="field">
-      <input type="radio" name="goal" checked={(within === undefined) === (distance === undefined)} onChange={() => ask({ within: distance })} />
+      <input
+        type="radio"
+        name="goal"
+        checked={(within === undefined) === (distance === undefined)}
+        onChange={() => ask({ within: distance })}
+      />
       {name}
     </label>
   );
   return (
     <div class="question" role="group" aria-label="Question">
       <span class="row">
-        <NumberField label={isLimit ? 'Most sites' : 'Sites'} value={k} min={least} max={most} step={1} whole blank={isLimit ? 'any' : undefined} onChange={(k) => ask({ k })} />
+        <NumberField
+          label={isLimit ? 'Most sites' : 'Sites'}
+          value={k}
+          min={least}
+          max={most}
+          step={1}
+          whole
+          blank={isLimit ? 'any' : undefined}
+          onChange={(k) => ask({ k })}
+        />
         {!isLimit && (
           <input
             type="range"
@@ -47,14 +63,28 @@ export function Question({ run: { result }, planning }: { run: Run; planning: Pl
           />
         )}
       </span>
-      {funds !== undefined && <NumberField label="Funds" value={funds} min={0} step={stepFor(asked.funds ?? funds)} onChange={(funds) => ask({ funds })} />}
+      {funds !== undefined && (
+        <NumberField
+          label="Funds"
+          value={funds}
+          min={0}
+          step={stepFor(asked.funds ?? funds)}
+          onChange={(funds) => ask({ funds })}
+        />
+      )}
       <span class="row" role="radiogroup" aria-label="Goal">
         {goal('Shortest trips')}
         {goal('Most people in reach', usual)}
       </span>
       {within !== undefined && (
         <>
-          <NumberField label="Within" value={within} min={Number.MIN_VALUE} step={stepFor(usual)} onChange={(within) => ask({ within })}>
+          <NumberField
+            label="Within"
+            value={within}
+            min={Number.MIN_VALUE}
+            step={stepFor(usual)}
+            onChange={(within) => ask({ within })}
+          >
             {unitOf(result)}
           </NumberField>
           <NumberField
@@ -65,7 +95,12 @@ export function Question({ run: { result }, planning }: { run: Run; planning: Pl
             step={5}
             blank="none"
             // A target asks how few sites will do, so the number that was set no longer binds.
-            onChange={(percent) => ask({ target: percent && Number((percent / 100).toPrecision(12)), ...(target === undefined && { k: undefined }) })}
+            onChange={(percent) =>
+              ask({
+                target: percent && Number((percent / 100).toPrecision(12)),
+                ...(target === undefined && { k: undefined }),
+              })
+            }
           >
             %
           </NumberField>

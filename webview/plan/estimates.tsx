@@ -53,7 +53,10 @@ export function resultWith(result: Result, instance: PlanInstance, selected: Cho
 }
 
 function difference(value: number, paid: number, { better, unit }: Measure): string {
-  const size = unit === 'share' ? `${formatNumber(Number((100 * Math.abs(value - paid)).toFixed(1)))} points` : `${formatNumber(Number((100 * Math.abs(value / paid - 1)).toFixed(1)))}%`;
+  const size =
+    unit === 'share'
+      ? `${formatNumber(Number((100 * Math.abs(value - paid)).toFixed(1)))} points`
+      : `${formatNumber(Number((100 * Math.abs(value / paid - 1)).toFixed(1)))}%`;
   if (value === paid || /^0\D*$/.test(size)) return 'The same';
   const verdict = value < paid === (better === 'lower') ? 'better' : 'worse';
   return paid === 0 && unit !== 'share' ? capitalised(verdict) : `${size} ${verdict}`;
@@ -73,7 +76,9 @@ export function Estimates({ result, plan, scenario }: { result: Result; plan: Pl
       {paidEstimate !== undefined && (
         <>
           <Figure name={`The ${baseline}`} value={`≈${formatMeasure(paidEstimate, measure)}`}>
-            {wasMeasured ? `measured: ${formatMeasure(result.curve.at(-1)!.value, measure)}` : 'estimated in the same way'}
+            {wasMeasured
+              ? `measured: ${formatMeasure(result.curve.at(-1)!.value, measure)}`
+              : 'estimated in the same way'}
           </Figure>
           <Figure name="Difference" value={difference(estimate, paidEstimate, measure)}>
             between the two estimates
@@ -81,14 +86,24 @@ export function Estimates({ result, plan, scenario }: { result: Result; plan: Pl
         </>
       )}
       <Figure name="Chosen" value={plural(selected.length, 'site')}>
-        {spent === undefined ? `${formatNumber(result.selected.length)} in the ${baseline}` : `${formatNumber(spent)} spent, ${formatNumber(Math.max(0, scenario.funds! - spent))} left`}
+        {spent === undefined
+          ? `${formatNumber(result.selected.length)} in the ${baseline}`
+          : `${formatNumber(spent)} spent, ${formatNumber(Math.max(0, scenario.funds! - spent))} left`}
       </Figure>
     </dl>
   );
 }
 
 /** How many people are how near, which shows who gains where a mean does not. */
-export function ReachChart({ paid, planned, distances }: { paid: Result; planned: Result; distances: number[] }): VNode {
+export function ReachChart({
+  paid,
+  planned,
+  distances,
+}: {
+  paid: Result;
+  planned: Result;
+  distances: number[];
+}): VNode {
   const before = useMemo(() => servicesOf(paid)(Infinity).distances, []);
   const series = [
     { name: capitalised(baselineOf(paid)), colour: 'var(--series-0)', distances: before },
@@ -98,17 +113,31 @@ export function ReachChart({ paid, planned, distances }: { paid: Result; planned
     const people = paid.zones?.people ?? paid.demand!.map(peopleOf);
     const total = sum(people);
     const reached = range(people.length).filter((place) => before[place] < Infinity);
-    const far = reached.length > 0 ? weightedQuantile(reached, 0.97, (place) => before[place], (place) => people[place]) : 0;
+    const far =
+      reached.length > 0
+        ? weightedQuantile(
+            reached,
+            0.97,
+            (place) => before[place],
+            (place) => people[place],
+          )
+        : 0;
     const end = Math.max(far, 1.2 * (planned.distances?.within ?? 0)) || 1;
     const marks = series.map(({ colour, distances }, index) => {
       const bands = new Float64Array(STEPS + 1);
-      distances.forEach((distance, place) => distance <= end && (bands[Math.ceil((STEPS * distance) / end)] += people[place]));
+      distances.forEach(
+        (distance, place) => distance <= end && (bands[Math.ceil((STEPS * distance) / end)] += people[place]),
+      );
       let share = 0;
       const points = Array.from(bands, (band, step) => [(end * step) / STEPS, (share += band / total)]);
       return line(points, { stroke: colour, strokeWidth: 2, strokeDasharray: index ? '5 3' : undefined });
     });
     const unit = unitOf(paid);
-    return { marks, x: { ...numberAxis(unit || 'distance'), grid: false, nice: false }, y: { ...percentAxis('People within (estimated)'), domain: [0, 1] } };
+    return {
+      marks,
+      x: { ...numberAxis(unit || 'distance'), grid: false, nice: false },
+      y: { ...percentAxis('People within (estimated)'), domain: [0, 1] },
+    };
   }, [distances]);
   return (
     <Card title="Reach" aside={<Legend entries={series} />}>

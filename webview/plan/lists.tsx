@@ -24,20 +24,40 @@ interface ToggleProps {
 
 function Toggle({ icon, label, pressed, tabIndex, onClick }: ToggleProps): VNode {
   return (
-    <button class={`toggle ${icon}`} aria-label={label} title={label} aria-pressed={pressed} tabIndex={tabIndex} onClick={onClick}>
+    <button
+      class={`toggle ${icon}`}
+      aria-label={label}
+      title={label}
+      aria-pressed={pressed}
+      tabIndex={tabIndex}
+      onClick={onClick}
+    >
       <Icon path={ICONS[icon]} />
     </button>
   );
 }
 
-export const togglePin = (planning: Planning, site: Choice): void => (planning.isPinned(site) ? planning.unpin : planning.pin)(site);
+export const togglePin = (planning: Planning, site: Choice): void =>
+  (planning.isPinned(site) ? planning.unpin : planning.pin)(site);
 
 function Toggles({ site, planning, tabIndex }: { site: Choice; planning: Planning; tabIndex?: number }): VNode {
   const isOut = planning.scenario.excluded.includes(site.id) && planning.planner.isCandidate(site);
   return (
     <>
-      <Toggle icon="pin" label={`Pin ${site.label}`} pressed={planning.isPinned(site)} tabIndex={tabIndex} onClick={() => togglePin(planning, site)} />
-      <Toggle icon="out" label={`Rule out ${site.label}`} pressed={isOut} tabIndex={tabIndex} onClick={() => (isOut ? planning.allow : planning.ruleOut)(site)} />
+      <Toggle
+        icon="pin"
+        label={`Pin ${site.label}`}
+        pressed={planning.isPinned(site)}
+        tabIndex={tabIndex}
+        onClick={() => togglePin(planning, site)}
+      />
+      <Toggle
+        icon="out"
+        label={`Rule out ${site.label}`}
+        pressed={isOut}
+        tabIndex={tabIndex}
+        onClick={() => (isOut ? planning.allow : planning.ruleOut)(site)}
+      />
     </>
   );
 }
@@ -53,11 +73,13 @@ interface SiteListProps {
 
 export function SiteList({ sites, planning, link, onKey, canMove }: SiteListProps): VNode {
   const holder = useRef<HTMLDivElement>(null);
-  const rowAt = (index: number) => holder.current!.querySelector('tbody')!.rows[Math.max(0, Math.min(sites.length - 1, index))];
+  const rowAt = (index: number) =>
+    holder.current!.querySelector('tbody')!.rows[Math.max(0, Math.min(sites.length - 1, index))];
   useEffect(() => {
     const row = link.picked === undefined ? undefined : rowAt(link.picked);
     const scroller = row?.closest('.scroller');
-    if (row && scroller && !row.matches(':focus-within')) scroller.scrollTop = row.offsetTop - scroller.clientHeight / 2;
+    if (row && scroller && !row.matches(':focus-within'))
+      scroller.scrollTop = row.offsetTop - scroller.clientHeight / 2;
   }, [link.picked]);
 
   function onKeyDown(event: KeyboardEvent, index: number): void {
@@ -85,7 +107,11 @@ export function SiteList({ sites, planning, link, onKey, canMove }: SiteListProp
               ),
             },
             { name: 'People', kind: 'number', cell: ({ people }) => people !== undefined && formatPeople(people) },
-            { name: 'Change', kind: 'actions', cell: (site, index) => <Toggles site={site} planning={planning} tabIndex={index === stop ? 0 : -1} /> },
+            {
+              name: 'Change',
+              kind: 'actions',
+              cell: (site, index) => <Toggles site={site} planning={planning} tabIndex={index === stop ? 0 : -1} />,
+            },
           ]}
           rowProps={(_, index) => ({
             class: index === link.active ? 'active' : '',
@@ -100,17 +126,37 @@ export function SiteList({ sites, planning, link, onKey, canMove }: SiteListProp
   );
 }
 
-export function CandidateList({ candidates, sites, planning }: { candidates: Choice[]; sites: Choice[]; planning: Planning }): VNode {
+export function CandidateList({
+  candidates,
+  sites,
+  planning,
+}: {
+  candidates: Choice[];
+  sites: Choice[];
+  planning: Planning;
+}): VNode {
   const [filter, setFilter] = useState('');
   const wanted = filter.trim().toLowerCase();
-  const found = candidates.filter(({ id, label }) => label.toLowerCase().includes(wanted) || id.toLowerCase().includes(wanted));
+  const found = candidates.filter(
+    ({ id, label }) => label.toLowerCase().includes(wanted) || id.toLowerCase().includes(wanted),
+  );
   const numbers = new Map(sites.map(({ id }, index) => [id, index + 1]));
-  const statusOf = ({ id }: Choice) => (numbers.has(id) ? `site ${numbers.get(id)}` : planning.scenario.excluded.includes(id) ? 'ruled out' : '');
+  const statusOf = ({ id }: Choice) =>
+    numbers.has(id) ? `site ${numbers.get(id)}` : planning.scenario.excluded.includes(id) ? 'ruled out' : '';
   const { existing } = planning.planner.instance;
   return (
     <Card
       title="Candidates"
-      aside={<input class="number-field filter" type="search" aria-label="Find a candidate" placeholder="Find" value={filter} onInput={(event) => setFilter(event.currentTarget.value)} />}
+      aside={
+        <input
+          class="number-field filter"
+          type="search"
+          aria-label="Find a candidate"
+          placeholder="Find"
+          value={filter}
+          onInput={(event) => setFilter(event.currentTarget.value)}
+        />
+      }
     >
       <div class="fill candidates">
         <Table
@@ -119,16 +165,28 @@ export function CandidateList({ candidates, sites, planning }: { candidates: Cho
           keyOf={({ id }) => id}
           columns={[
             { name: 'Candidate', kind: 'label', cell: ({ label }) => <bdi>{label}</bdi> },
-            planning.scenario.funds !== undefined && { name: 'Price', kind: 'number', cell: ({ price = 0 }) => formatNumber(price) },
+            planning.scenario.funds !== undefined && {
+              name: 'Price',
+              kind: 'number',
+              cell: ({ price = 0 }) => formatNumber(price),
+            },
             { name: 'In the scenario', cell: statusOf },
             { name: 'Change', kind: 'actions', cell: (site) => <Toggles site={site} planning={planning} /> },
           ]}
           rowProps={({ id }) => ({ class: numbers.has(id) ? 'current' : '' })}
         />
       </div>
-      {found.length > MOST_LISTED && <p class="quiet">The first {MOST_LISTED} of {plural(found.length, 'candidate')}. Type a name to find another.</p>}
+      {found.length > MOST_LISTED && (
+        <p class="quiet">
+          The first {MOST_LISTED} of {plural(found.length, 'candidate')}. Type a name to find another.
+        </p>
+      )}
       {found.length === 0 && <p class="quiet">No candidate has that in its name.</p>}
-      {existing.length > 0 && <p class="quiet">{plural(existing.length, 'existing site')} {existing.length === 1 ? 'stays' : 'stay'} open in every scenario.</p>}
+      {existing.length > 0 && (
+        <p class="quiet">
+          {plural(existing.length, 'existing site')} {existing.length === 1 ? 'stays' : 'stay'} open in every scenario.
+        </p>
+      )}
     </Card>
   );
 }

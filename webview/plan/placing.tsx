@@ -69,7 +69,10 @@ export function usePlacing(planning: Planning, result: Result, link: Link): Plac
     function siteFor(point: XY, from?: Choice): Choice | undefined {
       const gap = (site: Choice) => Math.hypot(...onScreen(site).map((pixels, axis) => pixels - point[axis]));
       const taken = new Set(others(from).map(({ id }) => id));
-      const near = least(listed.filter(({ id }) => !taken.has(id)), gap);
+      const near = least(
+        listed.filter(({ id }) => !taken.has(id)),
+        gap,
+      );
       if (onlyListed || (near && gap(near) < MAGNET)) return near;
       return planning.siteAt(plane.locate!(viewport.toPlane(point)));
     }
@@ -82,7 +85,8 @@ export function usePlacing(planning: Planning, result: Result, link: Link): Plac
     }
 
     const { camera } = viewport;
-    const point = cursor && viewport.toScreen(cursor.at ?? (cursor.from?.point ? onPlane(cursor.from) : [camera.x, camera.y]));
+    const point =
+      cursor && viewport.toScreen(cursor.at ?? (cursor.from?.point ? onPlane(cursor.from) : [camera.x, camera.y]));
     const steer = (to: XY, from = cursor?.from) => setCursor({ from, at: viewport.toPlane(to) });
     const picked = link.picked === undefined ? undefined : sites[link.picked];
 
@@ -97,7 +101,8 @@ export function usePlacing(planning: Planning, result: Result, link: Link): Plac
         const step = ARROWS[event.key].map((way) => way * (event.shiftKey ? STRIDE.coarse : STRIDE.fine));
         const to: XY = [point[0] + step[0], point[1] + step[1]];
         steer(to);
-        if (!isOnScreen(to, viewport, STRIDE.coarse)) setCamera({ ...camera, x: camera.x + step[0] / viewport.scale, y: camera.y + step[1] / viewport.scale });
+        if (!isOnScreen(to, viewport, STRIDE.coarse))
+          setCamera({ ...camera, x: camera.x + step[0] / viewport.scale, y: camera.y + step[1] / viewport.scale });
       } else return;
       event.preventDefault();
     }
@@ -105,14 +110,24 @@ export function usePlacing(planning: Planning, result: Result, link: Link): Plac
     const target = point && siteFor(point, cursor!.from);
     const estimate = target && planner.estimate([...others(cursor!.from), target], scenario);
     const inPlan = new Set([...sites, ...scenario.ruledOut].map(({ id }) => id));
-    const dots = (shown: Choice[], shape: string) => shown.filter((site) => site.point).map((site) => `M${onScreen(site)}${shape}`).join('');
+    const dots = (shown: Choice[], shape: string) =>
+      shown
+        .filter((site) => site.point)
+        .map((site) => `M${onScreen(site)}${shape}`)
+        .join('');
     return {
       isPinned: (index) => planning.isPinned(sites[index]),
       help: 'P pins the picked site, X rules it out and M moves it.',
       beneath: (
         <g aria-hidden>
           {listed.length <= MOST_DOTS && <path class="candidate" d={dots(listed, 'h0')} />}
-          <path class="former" d={dots(paid.filter(({ id }) => !inPlan.has(id)), 'm-4.5 0a4.5 4.5 0 1 0 9 0a4.5 4.5 0 1 0-9 0')} />
+          <path
+            class="former"
+            d={dots(
+              paid.filter(({ id }) => !inPlan.has(id)),
+              'm-4.5 0a4.5 4.5 0 1 0 9 0a4.5 4.5 0 1 0-9 0',
+            )}
+          />
           <path class="ruled-out" d={dots(scenario.ruledOut, 'm-4.5-4.5l9 9m0-9l-9 9')} />
         </g>
       ),
@@ -127,11 +142,20 @@ export function usePlacing(planning: Planning, result: Result, link: Link): Plac
                 r={Math.max(7, radius + 1)}
                 onPointerDown={(event) =>
                   cursor ||
-                  startDrag(event, { move: (to) => steer(to, sites[index]), end: (to) => (to ? drop(to, sites[index]) : setCursor(undefined)) })
+                  startDrag(event, {
+                    move: (to) => steer(to, sites[index]),
+                    end: (to) => (to ? drop(to, sites[index]) : setCursor(undefined)),
+                  })
                 }
               />
             ))}
-          {point && <Crosshair at={point} site={target && onScreen(target)} from={cursor!.from?.point && onScreen(cursor!.from)} />}
+          {point && (
+            <Crosshair
+              at={point}
+              site={target && onScreen(target)}
+              from={cursor!.from?.point && onScreen(cursor!.from)}
+            />
+          )}
         </g>
       ),
       onPoint(to) {
@@ -146,7 +170,9 @@ export function usePlacing(planning: Planning, result: Result, link: Link): Plac
       callout: point && (
         <div class="callout" role="status">
           <bdi>{target?.label ?? (onlyListed ? 'No candidate is left' : 'Outside the bounds')}</bdi>
-          {estimate !== undefined && <span class="quiet">≈{formatMeasure(estimate, measureOf(result, scenario))} before the others move</span>}
+          {estimate !== undefined && (
+            <span class="quiet">≈{formatMeasure(estimate, measureOf(result, scenario))} before the others move</span>
+          )}
           <span class="quiet">Click or Enter places it; Escape cancels.</span>
         </div>
       ),

@@ -40,7 +40,12 @@ export function ResultOrPlan(message: ResultMessage): VNode {
     setPlanning(planning);
   }
   const tab = (name: string, planning: boolean, title: string) => (
-    <button ref={planning === isPlanning ? current : undefined} aria-pressed={planning === isPlanning} title={title} onClick={() => show(planning)}>
+    <button
+      ref={planning === isPlanning ? current : undefined}
+      aria-pressed={planning === isPlanning}
+      title={title}
+      onClick={() => show(planning)}
+    >
       {name}
     </button>
   );
@@ -91,7 +96,8 @@ function PlanPage({ run, statement, basemap, instance, tabs, onReset }: PlanPage
       <p class="row">
         <Badge tone="caution">Scenario: estimated, not measured</Badge>
         <span class="quiet">
-          {isChanged ? 'Worked out' : 'Nothing is changed yet. Changes are worked out'} from what run {run.result.reuses ?? run.result.id} released, and free.
+          {isChanged ? 'Worked out' : 'Nothing is changed yet. Changes are worked out'} from what run{' '}
+          {run.result.reuses ?? run.result.id} released, and free.
         </span>
       </p>
       {saving.outcome}
@@ -100,7 +106,12 @@ function PlanPage({ run, statement, basemap, instance, tabs, onReset }: PlanPage
       <div class="board">
         <div class="columns pictures">
           {result.space ? (
-            <MapCard title="Scenario map" results={[run.result]} overlay={placing.overlay} {...{ result, link, service, basemap, legend }} />
+            <MapCard
+              title="Scenario map"
+              results={[run.result]}
+              overlay={placing.overlay}
+              {...{ result, link, service, basemap, legend }}
+            />
           ) : (
             list
           )}
@@ -114,8 +125,14 @@ function PlanPage({ run, statement, basemap, instance, tabs, onReset }: PlanPage
         {/* Beneath the map, which must not jump while a site is dragged. */}
         <div class="remarks">
           <Changes planning={planning} />
-          {instance.standIn && <Warning>The candidates’ file was not at hand, so any point of a grid may be chosen, and none has a price.</Warning>}
-          {solved?.plan.reached === false && <Warning>The target is out of reach. This is the best that was found.</Warning>}
+          {instance.standIn && (
+            <Warning>
+              The candidates’ file was not at hand, so any point of a grid may be chosen, and none has a price.
+            </Warning>
+          )}
+          {solved?.plan.reached === false && (
+            <Warning>The target is out of reach. This is the best that was found.</Warning>
+          )}
         </div>
       </div>
       {result.space && list}

@@ -69,7 +69,8 @@ export function usePlanning(instance: PlanInstance, basemap?: Basemap): Planning
   const [failure, setFailure] = useState<{ error: unknown }>();
   if (failure) throw failure.error;
 
-  const nameOf = (point: number[]) => (space?.globe && basemap ? nameAmong(basemap.towns, [point[1], point[0]]) : undefined);
+  const nameOf = (point: number[]) =>
+    space?.globe && basemap ? nameAmong(basemap.towns, [point[1], point[0]]) : undefined;
   function named(site: Choice): Choice {
     if (!site.point || !isCoordinates(site.label)) return site;
     const known = instance.paid.find(({ id, label }) => id === site.id && !isCoordinates(label));
@@ -107,7 +108,11 @@ export function usePlanning(instance: PlanInstance, basemap?: Basemap): Planning
   });
   function pin(site: Choice, insteadOf?: Choice, more = 0): void {
     const pinned = [...without(scenario.pinned, site, insteadOf), site];
-    change({ ...allowing(site), pinned, k: scenario.k && Math.min(LIMITS.k, Math.max(scenario.k + more, pinned.length)) });
+    change({
+      ...allowing(site),
+      pinned,
+      k: scenario.k && Math.min(LIMITS.k, Math.max(scenario.k + more, pinned.length)),
+    });
   }
 
   return {
@@ -138,10 +143,16 @@ export function usePlanning(instance: PlanInstance, basemap?: Basemap): Planning
     },
     reset: () => save(undefined),
     siteAt(exact) {
-      const point = exact.map((value, axis) => Number(value.toFixed(space!.globe ? 5 : decimalsFor(space!.spans[axis]))));
+      const point = exact.map((value, axis) =>
+        Number(value.toFixed(space!.globe ? 5 : decimalsFor(space!.spans[axis]))),
+      );
       if (!space!.contains(point)) return undefined;
       const entries = space!.region.axes.map(({ name }, axis) => [name, point[axis]]);
-      return { id: `at ${point.join(' ')}`, label: nameOf(point) ?? positionOf(point), point: Object.fromEntries(entries) };
+      return {
+        id: `at ${point.join(' ')}`,
+        label: nameOf(point) ?? positionOf(point),
+        point: Object.fromEntries(entries),
+      };
     },
   };
 }

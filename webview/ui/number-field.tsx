@@ -23,7 +23,11 @@ export function NumberField(props: NumberFieldProps): VNode {
   const { label, value, min, max = Infinity, step, whole, blank, accepts, onChange, children } = props;
   const [draft, setDraft] = useState<string>();
   const isValid = (number: number) =>
-    number >= min && number <= max && Number.isFinite(number) && (!whole || Number.isInteger(number)) && accepts?.(number) !== false;
+    number >= min &&
+    number <= max &&
+    Number.isFinite(number) &&
+    (!whole || Number.isInteger(number)) &&
+    accepts?.(number) !== false;
   const read = (text: string) => (text.trim() === '' ? undefined : Number(text));
   const fits = (number?: number) => (number === undefined ? blank !== undefined : isValid(number));
 
