@@ -4,7 +4,7 @@ import { InputError } from '../errors';
 import { LIMITS } from '../limits';
 import { distinct, indexed, repeatFinder, type Indexed } from '../mechanisms/stream';
 import { columnsAt, type ColumnUse } from '../problems/description';
-import type { CandidatePool, Finding, Model, PublicTable } from '../problems/model';
+import type { CandidatePool, Facts, Finding, Model, PublicTable } from '../problems/model';
 import { formatNumber } from '../words';
 import { assertAffordable, NamedCandidates, Prices } from './constraints';
 import { resolvePath, withKey } from './load';
@@ -27,6 +27,7 @@ export interface Candidates<C> extends CandidatePool<C> {
   /** Every public file that was read, and what the problem found in them. */
   publicFiles: OpenedFile[];
   findings: Finding[];
+  facts?: Facts;
 }
 
 type Listing<C> = Pick<Candidates<C>, 'size' | 'known' | 'file' | 'reasons' | 'indexed' | 'scan'>;
@@ -75,14 +76,11 @@ export class CandidateReader<C> {
 export async function openCandidates<C>(loaded: LoadedConfig, model: Model<C>): Promise<Candidates<C>> {
   const { config } = loaded;
   const files = publicFilesOf(loaded);
-  const { existing: ofFile = [], findings = [] } = (await model.load?.(files)) ?? {};
+  const { existing: ofFile = [], findings = [], facts } = (await model.load?.(files)) ?? {};
   const stop = findings.find(({ severity }) => severity === 'error');
   if (stop) throw new InputError(stop.message, ['objective']);
   const reader = new CandidateReader(config, model);
-  for (const candidate of ofFile) {
-    reader.barred.add(model.key(candidate));
-    reader.named.take(candidate);
-  }
+  for (const candidate of ofFile) reader.barred.add(model.key(candidate));
 
   const { file, limit = 0 } = config.candidates;
   const listed = model.listed();
@@ -99,7 +97,9 @@ export async function openCandidates<C>(loaded: LoadedConfig, model: Model<C>): 
     where = ` in ${table.name}`;
   }
 
-  const existing = distinct([...ofFile, ...reader.named.resolve('existing', where)], model.key);
+  // An id may name what only the problem's own files list, but the candidates' file knows its label and place.
+  for (const candidate of ofFile) reader.named.take(candidate);
+  const existing = distinct([...reader.named.resolve('existing', where), ...ofFile], model.key);
   const excluded = isComing ? [] : reader.named.resolve('exclude', where);
   if (source.size === 0) {
     throw new InputError('Every candidate is already in "existing" or "exclude". Add some to choose from.', [
@@ -115,6 +115,7 @@ export async function openCandidates<C>(loaded: LoadedConfig, model: Model<C>): 
     reader,
     publicFiles: files.opened,
     findings,
+    facts,
   };
 }
 

@@ -59,6 +59,9 @@ export interface PublicFiles {
   text(key: Key, path: string): Promise<{ name: string; text: string }>;
 }
 
+/** For hovers: a sentence on what a public file holds, by the objective's key that names it. */
+export type Facts = Record<string, string>;
+
 export interface PublicTable {
   /** For messages. */
   name: string;
@@ -92,7 +95,7 @@ export interface Reuse<C> {
 export interface Model<C = unknown> extends Description {
   readonly measure: Measure;
   /** Reads the public files other than the candidates'. It is called once, before all that follows. */
-  load?(files: PublicFiles): Promise<{ existing?: C[]; findings?: Finding[] }>;
+  load?(files: PublicFiles): Promise<{ existing?: C[]; findings?: Finding[]; facts?: Facts }>;
   /** Candidates that need no file of their own. */
   listed(): Indexed<C> | undefined;
   /** Reads a row of `candidateColumns`. */

@@ -8,7 +8,7 @@ import { LIMITS } from '../limits';
 import type { Method } from '../mechanisms/settings';
 import type { SqlContext, SqlPlan } from '../sql/plan';
 import type { Starter } from './interview';
-import type { Model } from './model';
+import type { Facts, Model } from './model';
 
 /** The part of a config that says what is asked. */
 export interface Question<Objective = { type: string }, Candidates = object, ExistingFile = object> {
@@ -60,6 +60,8 @@ export interface Editing {
   raw: unknown;
   /** Whether the objective and the candidates have no faults. */
   valid: boolean;
+  /** Once the public files are read. */
+  survey?: { facts?: Facts };
   /** Reads the candidates' file, if it is known to be public. The answer is kept while `asked` stays the same. */
   readCandidates?<T>(asked: unknown, read: (table: Table) => Promise<T>): Promise<T | undefined>;
 }

@@ -4,7 +4,7 @@ import type { ReadOptions, Table } from '../../data/table';
 import type { Skipped } from '../../data/skips';
 import { assertPublicSource, readAccount, readRun, readRuns, type Access } from '../../ledger';
 import type { Account } from '../../ledger/account';
-import type { Finding, Model } from '../../problems/model';
+import type { Facts, Finding, Model } from '../../problems/model';
 import { describe } from '../../problems/registry';
 import type { PublishedRun } from '../../release/result';
 import { openCandidates, type Candidates } from '../candidates';
@@ -17,6 +17,7 @@ export interface CandidateSummary {
   count: number;
   reasons: Skipped[];
   findings: Finding[];
+  facts?: Facts;
   /** About how many of them the funds or the target will take. */
   likely?: number;
 }
@@ -74,9 +75,9 @@ export class Lookups {
     if (!(await this.areSmall(files))) return undefined;
     const { config } = loaded;
     const { candidates } = await this.open(loaded);
-    const { size: count, reasons, findings } = candidates;
-    if (config.funds === undefined && config.target === undefined) return { count, reasons, findings };
-    return { count, reasons, findings, likely: likelyCount(constraintsOf(config, candidates), candidates) };
+    const { size: count, reasons, findings, facts } = candidates;
+    if (config.funds === undefined && config.target === undefined) return { count, reasons, findings, facts };
+    return { count, reasons, findings, facts, likely: likelyCount(constraintsOf(config, candidates), candidates) };
   }
 
   /** After `survey`. For a config with `reuse`, it throws why that run cannot answer. */

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { AreaMessage, FromPage, ToPage } from '../../report/messages';
+import type { FromPage, ToPage } from '../../report/messages';
 import { BUNDLE, webviewHtml } from '../../report/shell';
 import { titleOf } from '../../report/words';
 import { reporting } from '../notify';
@@ -7,7 +7,7 @@ import { plain } from '../text';
 
 /** One webview. It is rebuilt whenever its tab comes back into view, and then asks for its message again. */
 export class Panel {
-  private message?: ToPage | AreaMessage;
+  private message?: ToPage;
   private closed = false;
 
   constructor(
@@ -29,7 +29,7 @@ export class Panel {
     webview.html = webviewHtml({ script: address(BUNDLE.script), style: address(BUNDLE.style) });
   }
 
-  show(message: ToPage | AreaMessage): void {
+  show(message: ToPage): void {
     if (this.closed) return;
     this.message = message;
     this.view.title = plain(tabTitle(message));
@@ -37,7 +37,7 @@ export class Panel {
   }
 }
 
-function tabTitle(message: ToPage | AreaMessage): string {
+function tabTitle(message: ToPage): string {
   switch (message.type) {
     case 'result':
       return titleOf(message.run.result, message.statement.name);
