@@ -8,6 +8,7 @@ interface Routines {
   gain(rows: number, column: number, best: number, weights: number): number;
   raise(rows: number, column: number, best: number): void;
   improvements(rows: number, column: number, best: number, most: number, indices: number, values: number): number;
+  gaps(isSquared: boolean, bytes: number, count: number, points: number, from: number, into: number): void;
 }
 
 type Job = [

@@ -182,3 +182,44 @@ export function improvements(rows: usize, column: usize, best: usize, most: i32,
   }
   return count;
 }
+
+/** Adds the squares, or the absolute values, of eight differences to four sums. */
+function plusGap(sum: v128, point: usize, from: v128, isSquared: bool): v128 {
+  const steps = i16x8.sub(v128.load(point), from);
+  return i32x4.add(sum, isSquared ? i32x4.dot_i16x8_s(steps, steps) : i32x4.extadd_pairwise_i16x8_s(i16x8.abs(steps)));
+}
+
+function total(sums: v128): f64 {
+  const low = f64(i32x4.extract_lane(sums, 0)) + f64(i32x4.extract_lane(sums, 1));
+  return low + f64(i32x4.extract_lane(sums, 2)) + f64(i32x4.extract_lane(sums, 3));
+}
+
+function gapsBy(isSquared: bool, bytes: usize, count: usize, points: usize, from: usize, into: usize): void {
+  for (let point: usize = 0; point < count; point += 4) {
+    let a = i32x4.splat(0);
+    let b = a;
+    let c = a;
+    let d = a;
+    for (let at: usize = 0; at < bytes; at += 16, points += 64) {
+      const part = v128.load(from + at);
+      a = inline.always(plusGap(a, points, part, isSquared));
+      b = inline.always(plusGap(b, points + 16, part, isSquared));
+      c = inline.always(plusGap(c, points + 32, part, isSquared));
+      d = inline.always(plusGap(d, points + 48, part, isSquared));
+    }
+    store<f64>(into + point * 8, total(a));
+    store<f64>(into + point * 8, total(b), 8);
+    store<f64>(into + point * 8, total(c), 16);
+    store<f64>(into + point * 8, total(d), 24);
+  }
+}
+
+/**
+ * For ../screen.ts: the squared or the Manhattan distance from one point to each of `count`, as 64-bit floats. These
+ * lie in panels of four, with 16 of each point's `bytes` side by side.
+ */
+export function gaps(isSquared: bool, bytes: usize, count: usize, points: usize, from: usize, into: usize): void {
+  // A copy of the loop for each, without the test.
+  if (isSquared) inline.always(gapsBy(true, bytes, count, points, from, into));
+  else inline.always(gapsBy(false, bytes, count, points, from, into));
+}
