@@ -9,25 +9,27 @@ import type { FileFinding, RowVisitor } from './table';
 const SAMPLE = { cells: 200_000, rows: 200 };
 /** Beside an option's own text, a column for that option holds only these. */
 const UNTICKED = /^(no|false|unchecked|(not |un)selected|off|[\d.,+-]+)$/;
+const NO_OPTION = /^(yes|no|true|false)$/;
 
 /** What a column's cells say of a name that stands above them. */
 class Recurrence {
   recurs = false;
-  /** Whether the column holds words other than the name, as no column for one option does. */
-  hasOtherWords = false;
+  /** Whether the column holds answers other than the name and a blank, as no column for one option does. */
+  hasAnswers: boolean;
   hasBlanks = false;
   private readonly name: string;
 
   constructor(name: string) {
     this.name = canonical(name);
+    this.hasAnswers = NO_OPTION.test(this.name);
   }
 
   add(text: string): void {
-    if (this.recurs && this.hasOtherWords) return;
+    if (this.recurs && this.hasAnswers) return;
     const value = canonical(text);
     if (value === this.name && value !== '') this.recurs = true;
     else if (isMissing(value) || UNTICKED.test(value)) this.hasBlanks = true;
-    else this.hasOtherWords = true;
+    else this.hasAnswers = true;
   }
 }
 
@@ -86,7 +88,7 @@ export class HeaderWatch implements RowVisitor {
         'If the file has no header line, name its columns with "header": [...]. If it has one, set "header": true.';
       this.finding?.({ severity: 'error', message, lines: [header.line] });
     }
-    if (questions && this.questions.some(({ recurs, hasOtherWords }) => recurs && hasOtherWords)) {
+    if (questions && this.questions.some(({ recurs, hasAnswers }) => recurs && hasAnswers)) {
       const message = `A line stands where Qualtrics puts its questions, but looks like a person's row. Remove the line of "ImportId" below it, and any line of questions.`;
       this.finding?.({ severity: 'error', message, lines: [questions.line] });
     }
@@ -97,9 +99,9 @@ export class HeaderWatch implements RowVisitor {
     const isOftenRepeated = this.repeats >= 10 && 4 * this.repeats > this.rows;
     const columns = this.names.filter((_, column) => this.wanted.indexOf(this.wanted[column]) === column);
     const recurring = columns.filter(
-      ({ recurs, hasOtherWords, hasBlanks }) => (recurs || isOftenRepeated) && (hasOtherWords || !hasBlanks),
+      ({ recurs, hasAnswers, hasBlanks }) => (recurs || isOftenRepeated) && (hasAnswers || !hasBlanks),
     );
     const isMost = recurring.length >= 2 && 2 * recurring.length > columns.length;
-    return isMost && recurring.some(({ hasOtherWords }) => hasOtherWords);
+    return isMost && recurring.some(({ hasAnswers }) => hasAnswers);
   }
 }

@@ -10,6 +10,8 @@ export type DateReader = (text: string) => number;
 
 const LONGEST = 60;
 const MOST_REMEMBERED = 100_000;
+/** Seconds or milliseconds since 1970. */
+const UNIX = /^[Xx]$/;
 const ISO_DAY = /^(\d{4})-(\d\d)(?:-(\d\d))?$/;
 const CLOCK =
   /(?:T|,? +)(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)? ?(?:([ap])m)? ?(?:Z|UTC|GMT)?(?:([+-])(\d\d):?(\d\d)?)?$/i;
@@ -24,6 +26,7 @@ function isoDay(text: string): number {
 }
 
 function formattedDay(text: string, format: string): number {
+  if (UNIX.test(format)) return /^-?\d+(\.\d+)?$/.test(text) ? Number(text) * (format === 'X' ? 1000 : 1) : NaN;
   // Where marks part the numbers, 4/1 and 04/01 are the same day.
   const loose = format.replace(/(?<![A-Za-z])(MM|DD|HH|hh)(?![A-Za-z])/g, (token) => token[0]);
   const capitalised = text.replace(/[a-z]{3,}/gi, (word) => word[0].toUpperCase() + word.slice(1).toLowerCase());
@@ -70,7 +73,9 @@ export function dateReader(format?: string): DateReader {
 
 /** Whether a format can be read, and gives the year: Day.js would take a missing one from today's date. */
 export function isDateFormat(format: string): boolean {
+  if (UNIX.test(format)) return true;
   const tokens = withoutLiterals(format);
-  if (!/YY|^[Xx]$/.test(tokens) || /[%yd]/.test(tokens)) return false;
+  const hasMinutesForMonth = tokens.includes('m') && !/[Hh]/.test(tokens);
+  if (!tokens.includes('YY') || /[%yd]/.test(tokens) || hasMinutesForMonth) return false;
   return new Date(dateReader(format)(dayjs.utc('2021-11-23').format(format))).getUTCFullYear() === 2021;
 }
