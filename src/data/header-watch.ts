@@ -5,8 +5,8 @@ import type { ReadOptions } from './options';
 import type { Row } from './row';
 import type { FileFinding, RowVisitor } from './table';
 
-/** So many cells from the top are looked at, but no fewer rows. */
-const SAMPLE = { cells: 200_000, rows: 200 };
+/** So many rows from the top are read in full, and among so many cells the names are looked for. */
+const SAMPLE = { rows: 200, cells: 40_000 };
 /** Beside an option's own text, a column for that option holds only these. */
 const UNTICKED = /^(no|false|unchecked|(not |un)selected|off|[\d.,+-]+)$/;
 const NO_OPTION = /^(yes|no|true|false)$/;
@@ -17,10 +17,12 @@ class Recurrence {
   /** Whether the column holds answers other than the name and a blank, as no column for one option does. */
   hasAnswers: boolean;
   hasBlanks = false;
+  readonly bytes: number;
   private readonly name: string;
 
   constructor(name: string) {
     this.name = canonical(name);
+    this.bytes = Buffer.byteLength(name);
     this.hasAnswers = NO_OPTION.test(this.name);
   }
 
@@ -53,7 +55,7 @@ export class HeaderWatch implements RowVisitor {
     // The names of a public file's columns are no secret.
     const watched = (line?: HeadLine) =>
       line && visitor.finding ? wanted.map((cell) => new Recurrence(line.cells[cell] ?? '')) : [];
-    this.names = options.header ? [] : watched(top.header);
+    this.names = options.header || wanted.length < 2 ? [] : watched(top.header);
     this.questions = watched(top.questions);
     this.mostRows = Math.max(SAMPLE.rows, SAMPLE.cells / wanted.length);
     if (visitor.finding) this.finding = visitor.finding.bind(visitor);
@@ -64,8 +66,8 @@ export class HeaderWatch implements RowVisitor {
 
   row(row: Row, line: number): void {
     if (this.rows++ < this.mostRows) {
-      this.names.forEach((name, column) => name.add(row.text(column)));
-      this.questions.forEach((question, column) => question.add(row.text(column)));
+      this.look(row, this.names);
+      this.look(row, this.questions);
     }
     this.visitor.row(row, line);
   }
@@ -91,6 +93,13 @@ export class HeaderWatch implements RowVisitor {
     if (questions && this.questions.some(({ recurs, hasAnswers }) => recurs && hasAnswers)) {
       const message = `A line stands where Qualtrics puts its questions, but looks like a person's row. Remove the line of "ImportId" below it, and any line of questions.`;
       this.finding?.({ severity: 'error', message, lines: [questions.line] });
+    }
+  }
+
+  private look(row: Row, columns: Recurrence[]): void {
+    for (let column = 0; column < columns.length; column++) {
+      const { start, end } = row.utf8(column);
+      if (this.rows <= SAMPLE.rows || end - start === columns[column].bytes) columns[column].add(row.text(column));
     }
   }
 

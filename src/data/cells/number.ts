@@ -4,6 +4,8 @@ export type DecimalMark = '.' | ',';
 export interface NumberStyle {
   comma: 'decimal' | 'thousands' | 'unknown';
   dot: 'decimal' | 'thousands';
+  /** Semicolons alone suggest the decimal comma, so that 52.000 may well be thousands. */
+  isGuess?: boolean;
 }
 
 export const ALWAYS_DECIMAL: NumberStyle = { comma: 'decimal', dot: 'decimal' };
@@ -11,7 +13,8 @@ export const ALWAYS_DECIMAL: NumberStyle = { comma: 'decimal', dot: 'decimal' };
 export function numberStyle(decimal: DecimalMark | undefined, delimiter?: string): NumberStyle {
   if (decimal === ',') return { comma: 'decimal', dot: 'thousands' };
   if (decimal === '.') return { comma: 'thousands', dot: 'decimal' };
-  return { comma: delimiter === ';' ? 'decimal' : 'unknown', dot: 'decimal' };
+  if (delimiter === ';') return { comma: 'decimal', dot: 'decimal', isGuess: true };
+  return { comma: 'unknown', dot: 'decimal' };
 }
 
 const LONGEST = 400;
@@ -30,6 +33,10 @@ const bare = (text: string): string =>
     .replace(/^\((.*)\)$|^(.*)-$/, '-$1$2');
 
 export const isAmbiguous = (text: string): boolean => TWO_WAYS.exec(bare(text))?.[1] === ',';
+
+/** Whether a number that was read with decimals, in a file of semicolons, looks more like thousands. */
+export const mayBeThousands = (text: string): boolean =>
+  TWO_WAYS.test(bare(text)) && /\.|,000/.test(text);
 
 /** A finite number, or NaN. */
 export function parseNumber(cell: string, style: NumberStyle): number {

@@ -1,11 +1,13 @@
 import { isUtf8 } from 'node:buffer';
 import { DOT, MINUS, QUOTE, SPACE, ZERO } from '../bytes/ascii';
+import { mayBeThousands } from '../cells/number';
 import type { CellStyle } from '../cells/style';
 import { TextRow } from '../cells/text-row';
 import type { Span } from '../row';
 import type { Splitter } from './splitter';
 
 const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+const GUESSED = 'has a mark before three digits, read as decimals: if 52.000 or 52,000 is thousands, set "decimal"';
 const SHORT_BYTES = 16;
 const CACHE_SLOTS = 2 ** 14;
 
@@ -75,12 +77,19 @@ export class CsvRow extends TextRow {
 
   override number(column: number): number {
     const value = this.style.dot === 'decimal' ? this.plainDecimal(column) : NaN;
-    return Number.isNaN(value) || this.isListed(column) ? super.number(column) : value;
+    const number = Number.isNaN(value) || this.isListed(column) ? super.number(column) : value;
+    if (this.style.isGuess && Math.abs(number) < 1000 && this.mayBeThousands(column)) this.note(column, GUESSED);
+    return number;
   }
 
   override degrees(column: number): number {
     const value = this.plainDecimal(column);
     return Number.isNaN(value) || this.isListed(column) ? super.degrees(column) : value;
+  }
+
+  private mayBeThousands(column: number): boolean {
+    const text = this.text(column);
+    return text.length > 4 && mayBeThousands(text);
   }
 
   private unusualText(cell: number, start: number, end: number): string {

@@ -64,3 +64,11 @@ test.each([
     notes: [expect.stringMatching(note)],
   });
 });
+
+test('among semicolons, a number that looks like thousands is noted until "decimal" is set', async () => {
+  const [texts, asNumber] = [['52.000', '1.234', '52,000', '1,234', '0.125', '1.5'], (row, i) => row.number(i)];
+  const { values, notes } = await cells(texts, asNumber, {}, ';');
+  expect(values).toEqual([52, 1.234, 52, 1.234, 0.125, 1.5]);
+  expect(notes).toEqual(texts.slice(0, 3).map((text) => expect.stringMatching(`^${text} warn: .*"decimal"`)));
+  expect((await cells(texts, asNumber, { decimal: ',' }, ';')).notes).toEqual([]);
+});
