@@ -50,12 +50,14 @@ export function dataCheck<C>(
   const reasons = skips.list();
   const outside = reasons.find(({ reason }) => reason === OUTSIDE)?.count ?? 0;
   const leftOut = filter?.leftOut.total ?? 0;
-  const found = [
-    ...reading.findings,
-    ...(used > 0 || outside > 0 ? reading.reader.findings(candidates) : []),
-    ...unusedRows(config, reading),
-    ...misreadCells(reading),
-  ];
+  // With no row to go by, only a likely cause of that is worth telling.
+  const causes = (used + skips.total > 0 ? reading.reader.findings(candidates) : []).filter(
+    ({ severity }) => used > 0 || outside > 0 || severity === 'unfit',
+  );
+  const hasCause = [...reading.findings, ...causes].some(
+    ({ severity }) => severity === 'unfit' || severity === 'error',
+  );
+  const found = [...reading.findings, ...causes, ...unusedRows(config, reading, hasCause), ...misreadCells(reading)];
   const stops = config.acceptSkipped ? 'warning' : 'error';
   const findings: DataCheck['findings'] = found.map(({ severity, ...finding }) => ({
     severity: severity === 'unfit' ? stops : severity,
@@ -82,11 +84,11 @@ export function dataCheck<C>(
   };
 }
 
-function unusedRows<C>(config: PaidConfig, reading: Reading<C>): Finding[] {
+function unusedRows<C>(config: PaidConfig, reading: Reading<C>, hasCause: boolean): Finding[] {
   const { used, people, lost, filter } = reading;
   const ofFilter = filter?.hasJudged ? filter.findings() : [];
   if (filter?.hasJudged && filter.matched === 0) return ofFilter;
-  if (used === 0 || people < sum(lost.values())) return [...ofFilter, mostlySkipped(config, reading)];
+  if (used === 0 || people < sum(lost.values())) return [...ofFilter, mostlySkipped(config, reading, hasCause)];
   return [...ofFilter, ...(config.acceptSkipped ? [] : manySkipped(reading))];
 }
 
@@ -114,13 +116,13 @@ function manySkipped<C>(reading: Reading<C>): Finding[] {
   return found ? [found] : [];
 }
 
-function mostlySkipped<C>({ acceptSkipped }: PaidConfig, reading: Reading<C>): Finding {
+function mostlySkipped<C>({ acceptSkipped }: PaidConfig, reading: Reading<C>, hasCause: boolean): Finding {
   const { unit, used, skips, lost } = reading;
   if (skips.total === 0)
     return { severity: 'unfit', message: 'The file has no rows below its header. Check that it is the right file.' };
   const { reason, lines } = worst(reading, [...lost]);
   // A reason that ends in its cure is not about the wrong column.
-  const guess = reason.includes(': ') || !reason.includes('"') ? '' : ' Is it the wrong column?';
+  const guess = hasCause || reason.includes(': ') || !reason.includes('"') ? '' : ' Is it the wrong column?';
   const cause = reason === OUTSIDE ? 'most are outside the bounds.' : `mostly, ${reason}.${guess}`;
   const cure = !acceptSkipped && used > 0 ? ' If that is as you mean it, set "acceptSkipped": true.' : '';
   const howMany = used === 0 ? 'No row' : `Under half of the ${unit === 'row' ? 'rows' : 'people'}`;

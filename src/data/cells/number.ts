@@ -35,8 +35,7 @@ const bare = (text: string): string =>
 export const isAmbiguous = (text: string): boolean => TWO_WAYS.exec(bare(text))?.[1] === ',';
 
 /** Whether a number that was read with decimals, in a file of semicolons, looks more like thousands. */
-export const mayBeThousands = (text: string): boolean =>
-  TWO_WAYS.test(bare(text)) && /\.|,000/.test(text);
+export const mayBeThousands = (text: string): boolean => TWO_WAYS.test(bare(text)) && /\.|,000/.test(text);
 
 /** A finite number, or NaN. */
 export function parseNumber(cell: string, style: NumberStyle): number {

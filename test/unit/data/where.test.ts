@@ -23,7 +23,12 @@ it('knows filters that keep the same rows', () => {
   const filter = { City: ['Leeds', 1], day: { from: '2024-01-01' } };
   expect(sameFilter(filter, { day: { from: '2024-01-01T00:00Z' }, city: ['1.0', 'LEEDS', 'leeds'] })).toBe(true);
   expect([sameFilter(undefined, {}), sameFilter({ a: 'x' }, { a: ['x'] })]).toEqual([true, true]);
-  for (const other of [undefined, { City: filter.City }, { ...filter, day: { below: '2024-01-01' } }, { ...filter, City: 1 }])
+  for (const other of [
+    undefined,
+    { City: filter.City },
+    { ...filter, day: { below: '2024-01-01' } },
+    { ...filter, City: 1 },
+  ])
     expect(sameFilter(filter, other)).toBe(false);
 });
 
@@ -39,5 +44,7 @@ it.each([
   [{ from: '2024-01-01', format: 'DD/mm/YYYY' }, ['format'], /M for the month/],
   [{ from: '2024-01-01', format: 'D/M' }, ['format'], /YYYY/],
 ])('finds the fault in the range %j', (range, key, message) => {
-  expect(whereFaults({ a: 'x', day: range })).toEqual([{ key: ['where', 'day', ...key], message: expect.stringMatching(message) }]);
+  expect(whereFaults({ a: 'x', day: range })).toEqual([
+    { key: ['where', 'day', ...key], message: expect.stringMatching(message) },
+  ]);
 });

@@ -35,7 +35,9 @@ describe('without a header', () => {
 
   it('stops when rows split at different marks, until the config settles it', async () => {
     const text = lines(2, (i) => `u${i};A`) + lines(4, (i) => `one;p${i},B`);
-    expect((await read(text, { ...keys, acceptSkipped: true })).said).toMatch(/^error: .*line 3 splits at commas.*"delimiter"/);
+    expect((await read(text, { ...keys, acceptSkipped: true })).said).toMatch(
+      /^error: .*line 3 splits at commas.*"delimiter"/,
+    );
     expect(await read(text, { ...keys, delimiter: ';' })).toMatchObject({ people: 3, said: '' });
   });
 
@@ -102,7 +104,11 @@ describe('a first line of words', () => {
     ['a lone smoker', 'smoker,age\nsmoker,old\nnever,young\n', ['smoker', 'age']],
     ['only a smoker', 'smoker\nSmoker\nnever\n', ['smoker']],
     ['a repeated header', `job,state\n${lines(30, () => 'cook,well')}JOB,State\njob,state\n`, ['job', 'state']],
-    ['a column for each option', 'Parks,Buses,Bins\nParks,,Bins\n,Buses,Bins\nParks,0,Bins\n', ['Parks', 'Buses', 'Bins']],
+    [
+      'a column for each option',
+      'Parks,Buses,Bins\nParks,,Bins\n,Buses,Bins\nParks,0,Bins\n',
+      ['Parks', 'Buses', 'Bins'],
+    ],
   ])('is a header with %s', async (_, text, columns) => expect((await read(text, { columns })).said).toBe(''));
 
   it('may be numbers, once it is confirmed', async () => {
@@ -119,10 +125,28 @@ describe("a survey tool's further header rows are no people", () => {
 
   it.each([
     ['Qualtrics', [['a', 'b', 'v'], ['Do you\ncycle?', 'Age', 'Well?'], imports]],
-    ['Qualtrics without ids', [['StartDate', 'b', 'v'], ['Start Date', 'Age', 'Well?']]],
-    ['the older Qualtrics', [['V1', 'V2', 'v'], ['ResponseID', 'ResponseSet', 'Well?']]],
+    [
+      'Qualtrics without ids',
+      [
+        ['StartDate', 'b', 'v'],
+        ['Start Date', 'Age', 'Well?'],
+      ],
+    ],
+    [
+      'the older Qualtrics',
+      [
+        ['V1', 'V2', 'v'],
+        ['ResponseID', 'ResponseSet', 'Well?'],
+      ],
+    ],
     ['SurveyMonkey', MONKEY],
-    ['SurveyMonkey without ids', [['a', 'b', 'v'], ['Response', 'Open-Ended Response', 'Response']]],
+    [
+      'SurveyMonkey without ids',
+      [
+        ['a', 'b', 'v'],
+        ['Response', 'Open-Ended Response', 'Response'],
+      ],
+    ],
   ])('%s', async (_, top) => {
     const rows = [...top, ...['yes', 'no'].map((v) => ['7', '8', v, '', ''].slice(0, top[0].length))];
     const expected = { values: ['yes', 'no'], skipped: top.length - 1, said: '' };
@@ -153,8 +177,14 @@ describe('ids', () => {
   });
 
   it('stay apart otherwise, with a warning if they look alike', async () => {
-    expect(await ids(['12e3', '12000', '1.1', '1.2', '9007199254740993', '9007199254740992'])).toMatchObject({ people: 6, said: '' });
-    expect(await ids(['007', '7', 'p1', 'P1'])).toMatchObject({ people: 4, said: expect.stringMatching(/^warning: "id" has 2 ids/) });
+    expect(await ids(['12e3', '12000', '1.1', '1.2', '9007199254740993', '9007199254740992'])).toMatchObject({
+      people: 6,
+      said: '',
+    });
+    expect(await ids(['007', '7', 'p1', 'P1'])).toMatchObject({
+      people: 4,
+      said: expect.stringMatching(/^warning: "id" has 2 ids/),
+    });
   });
 
   it.each([[['1.18000E+11', '5']], [['1,18E+11']], [['1.23457e+06']], [['123456789012345000', '123456789012346000']]])(
@@ -167,14 +197,22 @@ describe('counts', () => {
   const counts = (list, keys = {}) => read(csv([['v', 'n'], ...list], ';'), { count: 'n', ...keys });
 
   it.each(['1.000', '1,000', '12.345'])('such as %s stop the run until "decimal" is set', async (count) => {
-    const rows = [['A', count], ['B', 500]];
+    const rows = [
+      ['A', count],
+      ['B', 500],
+    ];
     expect((await counts(rows, { acceptSkipped: true })).said).toMatch(/^error: .*"decimal"/);
     const decimal = count.includes('.') ? ',' : '.';
     expect(await counts(rows, { decimal })).toMatchObject({ people: 500 + Number(count.replace(/\D/, '')), said: '' });
   });
 
   it('that all have three decimals are read as such', async () => {
-    expect(await counts([['A', '5.000'], ['B', '1200.000']])).toMatchObject({ people: 1205, said: expect.stringMatching(/^warning/) });
+    expect(
+      await counts([
+        ['A', '5.000'],
+        ['B', '1200.000'],
+      ]),
+    ).toMatchObject({ people: 1205, said: expect.stringMatching(/^warning/) });
   });
 
   it.each(['<5', '1.23E+06'])('such as %s get a warning', async (count) => {
@@ -192,8 +230,12 @@ describe('counts', () => {
 
 it("one person's many bad rows stop no run, and many people's do", async () => {
   const [few, many] = [(v) => lines(5, (i) => `u${i},${v}`), (v) => lines(50, () => `one,${v}`)];
-  expect((await read(`id,v\n${few('A')}${many('bad')}one,A\n`, { person: 'id' })).said).toMatch(/^warning: 89% of the rows/);
-  expect((await read(`id,v\n${few('bad')}${many('A')}`, { person: 'id' })).said).toMatch(/^error: Under half of the people/);
+  expect((await read(`id,v\n${few('A')}${many('bad')}one,A\n`, { person: 'id' })).said).toMatch(
+    /^warning: 89% of the rows/,
+  );
+  expect((await read(`id,v\n${few('bad')}${many('A')}`, { person: 'id' })).said).toMatch(
+    /^error: Under half of the people/,
+  );
 });
 
 it('counts the cells of used rows by column and cause, and warns from 1%', async () => {
@@ -201,7 +243,11 @@ it('counts the cells of used rows by column and cause, and warns from 1%', async
   const text = (odd) => `v,w\nbad,odd\nYes,NA\nYES,NA\n${lines(odd, () => 'odd,x')}${lines(198 - odd, () => 'no,x')}`;
   const check = await read(text(1), { columns: ['v', 'w'], take });
   expect(check.said).toBe('');
-  expect(check.cells.map(({ column, count, lines }) => [column, count, lines])).toEqual([['w', 2, [3, 4]], ['v', 1, [4]], ['v', 1, [5]]]);
+  expect(check.cells.map(({ column, count, lines }) => [column, count, lines])).toEqual([
+    ['w', 2, [3, 4]],
+    ['v', 1, [4]],
+    ['v', 1, [5]],
+  ]);
   expect(check.text).toContain('2 cells: "w" is marked as missing  a:3  a:4');
   expect((await read(text(2), { columns: ['v', 'w'], take })).said).toBe('warning: For 1% of the rows, "v" is odd.');
 });
@@ -212,16 +258,32 @@ describe('where', () => {
 
   it.each([
     ['Leeds', ['Leeds', ' LEEDS', 'Leeds East', ''], [0, 1]],
-    [['a', 1], ['A', '1.0', '10', 'b', '$1'], [0, 1, 4]],
+    [
+      ['a', 1],
+      ['A', '1.0', '10', 'b', '$1'],
+      [0, 1, 4],
+    ],
     [true, ['TRUE', 'false', 'true'], [0, 2]],
     ['NA', ['NA', '', 'EU'], [0]],
     ['', ['NA', '', 'None'], [0, 1]],
     ['9007199254740993', ['9007199254740993', '9007199254740992'], [0]],
     [{ from: 18, below: 65 }, ['17.9', '18', '64.9', '65', '', 'NA', '20-29', '> 89'], [1, 2, 6]],
     [{ from: '65' }, ['> 89', '<5', '100'], [0, 2]],
-    [{ from: '2024-02-01', below: '2024-03' }, ['2024-01-31T23:59:59.999', '2024-02-01', '2024-02-29 23:00', '2024-03-01'], [1, 2]],
-    [{ below: '2024-02-01' }, ['2024-01-31T23:30-05:00', '2024-02-01T00:30:00+0100', '2024-01-31 23:59:59 UTC'], [1, 2]],
-    [{ from: '2014-04-02 13:00', format: 'M/D/YYYY H:mm:ss' }, ['4/2/2014 12:59:59', '04/02/2014 1:00 PM', '2/4/2014', '5/1/2014'], [1, 3]],
+    [
+      { from: '2024-02-01', below: '2024-03' },
+      ['2024-01-31T23:59:59.999', '2024-02-01', '2024-02-29 23:00', '2024-03-01'],
+      [1, 2],
+    ],
+    [
+      { below: '2024-02-01' },
+      ['2024-01-31T23:30-05:00', '2024-02-01T00:30:00+0100', '2024-01-31 23:59:59 UTC'],
+      [1, 2],
+    ],
+    [
+      { from: '2014-04-02 13:00', format: 'M/D/YYYY H:mm:ss' },
+      ['4/2/2014 12:59:59', '04/02/2014 1:00 PM', '2/4/2014', '5/1/2014'],
+      [1, 3],
+    ],
     [{ from: '02.04.2014', format: 'DD.MM.YYYY' }, ['1.4.2014 23:00', '2.4.2014', '2014-04-03'], [1, 2]],
     [{ from: '2014-04-02', format: 'DD-MMM-YY' }, ['01-APR-14', '02-Apr-14'], [1]],
     [{ from: 20140402, format: 'YYYYMMDD' }, ['20140401', '20140402'], [1]],
@@ -229,7 +291,12 @@ describe('where', () => {
     [{ from: '1970-01-12', format: 'X' }, ['950399', '950400'], [1]],
   ])('%j keeps its rows of %j', async (entry, cells, rows) => {
     const check = await kept(cells, entry);
-    expect(check).toMatchObject({ values: rows.map(String), leftOut: cells.length - rows.length, skipped: 0, said: '' });
+    expect(check).toMatchObject({
+      values: rows.map(String),
+      leftOut: cells.length - rows.length,
+      skipped: 0,
+      said: '',
+    });
   });
 
   it('shows left-out rows apart, and skips those that it cannot judge', async () => {
@@ -292,16 +359,31 @@ describe('in Excel', () => {
   it('merged cells are not copied down, and get a warning where they are used', async () => {
     const rows = `<row>${words('a', 'x')}</row>${`<row>${words('', 'x')}</row>`.repeat(2)}`;
     const check = await book(sheet(rows, '<mergeCell ref="A2:A4"/><mergeCell ref="B2:B3"/><mergeCell ref="A1:C1"/>'));
-    expect(check).toMatchObject({ values: ['a', '', ''], said: expect.stringMatching(/^warning: In "v", merging leaves 2 cells[^\n]*$/) });
+    expect(check).toMatchObject({
+      values: ['a', '', ''],
+      said: expect.stringMatching(/^warning: In "v", merging leaves 2 cells[^\n]*$/),
+    });
   });
 
   it('formulas without a value and errors are told from empty cells', async () => {
-    const cells = ['<c><f>1</f><v/></c>', '<c t="str"><f>1</f></c>', '<c t="e"><v>#ÜBERLAUF!</v></c>', `<c t="str"><f>1</f><v/></c>${words('x')}`];
+    const cells = [
+      '<c><f>1</f><v/></c>',
+      '<c t="str"><f>1</f></c>',
+      '<c t="e"><v>#ÜBERLAUF!</v></c>',
+      `<c t="str"><f>1</f><v/></c>${words('x')}`,
+    ];
     const xml = sheet(cells.map((cell) => `<row>${cell}</row>`).join(''));
     const faults = (await book(xml, { take: (row) => row.fault(0).split(':')[0] })).values;
-    expect(faults).toEqual([...Array(2).fill('is a formula with no saved value'), 'holds an error such as #N/A', 'is empty']);
+    expect(faults).toEqual([
+      ...Array(2).fill('is a formula with no saved value'),
+      'holds an error such as #N/A',
+      'is empty',
+    ]);
     const check = await book(xml, { take: (row) => row.category(0) });
-    expect(check).toMatchObject({ values: ['', '', '', ''], said: expect.stringMatching(/50% .* formula[^]*25% .* error/) });
+    expect(check).toMatchObject({
+      values: ['', '', '', ''],
+      said: expect.stringMatching(/50% .* formula[^]*25% .* error/),
+    });
   });
 
   it('a formula that was saved as 0 and never worked out gets a warning', async () => {
