@@ -3,36 +3,71 @@ import { encodingOf, transcoded } from './bytes/encoding';
 import { fileSource, readHead, streamSource, type Source } from './bytes/source';
 import { unpacked } from './bytes/unpacked';
 import { openCsv } from './csv';
-import { formatOf } from './format';
-import { openNpy } from './npy';
+import { formatOf, type Format } from './format';
+import { NPY_COLUMN, openNpy } from './npy';
+import { givenNames } from './options';
+import { ballotOf, openPabulib, type Ballot } from './pabulib';
+import { isFolder } from './parts';
+import { openParts } from './parts-table';
 import type { ReadOptions, Table } from './table';
 
-export { DATA_EXTENSIONS } from './format';
-export { NPY_COLUMN } from './npy';
+export { DATA_EXTENSIONS, isPabulib } from './format';
+export { NPY_COLUMN, type Ballot };
 
 const SIGNATURE_BYTES = 512;
 
-async function openSource(packed: Source, options: ReadOptions, path?: string): Promise<Table> {
+/** A file or a stream, unpacked, with its first bytes. */
+interface Input {
+  source: Source;
+  head: Buffer;
+  /** Undefined for a stream. */
+  path?: string;
+  isPacked: boolean;
+}
+
+async function inputOf(packed: Source, path?: string): Promise<Input> {
   const source = await unpacked(packed);
-  const head = await readHead(source, SIGNATURE_BYTES);
+  return { source, head: await readHead(source, SIGNATURE_BYTES), path, isPacked: source !== packed };
+}
+
+async function openInput(
+  input: Input,
+  options: ReadOptions,
+  isPart = false,
+): Promise<{ table: Table; format: Format }> {
+  const { source, head } = input;
   if (head.length === 0) throw new InputError(`${source.name} is empty. Check that it was saved in full.`);
-  const format = formatOf(source.name, head);
-  if (format === 'npy') return openNpy(source, source === packed ? path : undefined);
+  const format = formatOf(source.name, head, givenNames(options) !== undefined);
+  return { format, table: await openAs(format, input, options, isPart) };
+}
+
+async function openAs(format: Format, input: Input, options: ReadOptions, isPart: boolean): Promise<Table> {
+  const { source, head } = input;
+  const path = input.isPacked ? undefined : input.path;
+  if (format === 'npy') return openNpy(source, path);
   if (format === 'parquet' || format === 'xlsx') {
-    if (path === undefined || source !== packed) {
+    if (path === undefined) {
       throw new InputError(`${source.name} holds ${format} data, which must be a plain file. Save it, unpacked.`);
     }
     if (format === 'xlsx') return (await import('./xlsx')).openXlsx(path, options);
-    return (await import('./parquet')).openParquet(path, options);
+    return (await import('./parquet')).openParquet(path, source.name, options);
   }
   const text = await transcoded(source, encodingOf(head, options));
   if (format === 'csv') return openCsv(text, options);
-  return (await import('./json')).openJson(text, options, format === 'json-lines');
+  if (format === 'pabulib') return openPabulib(text, options);
+  const hints = { isLines: format === 'json-lines', isPart, isStream: input.path === undefined };
+  return (await import('./json')).openJson(text, options, hints);
 }
 
-/** Reads the header only, and holds no open handle. */
-export const openTable = (file: string, options: ReadOptions = {}): Promise<Table> =>
-  openSource(fileSource(file), options, file);
+/** Opens a file, or a folder of parts. It reads the header only, and holds no open handle. */
+export async function openTable(file: string, options: ReadOptions = {}): Promise<Table> {
+  if (!(await isFolder(file))) return (await openInput(await inputOf(fileSource(file), file), options)).table;
+  return openParts(file, options, async (path, name) => {
+    const input = await inputOf({ ...fileSource(path), name }, path);
+    const isEmpty = input.head.length < SIGNATURE_BYTES && input.head.toString().trim() === '';
+    return isEmpty ? undefined : openInput(input, options, true);
+  });
+}
 
 /** A table that can be scanned once. `vet` may look at the start of the stream first. */
 export async function openStream(
@@ -43,5 +78,11 @@ export async function openStream(
 ): Promise<Table> {
   const source = streamSource(stream, name);
   await vet?.(source);
-  return openSource(source, options);
+  return (await openInput(await inputOf(source), options)).table;
+}
+
+/** The funds and the projects of a Pabulib file, and nothing that comes from its votes. */
+export async function readBallot(file: string, options: ReadOptions = {}): Promise<Ballot> {
+  const { source, head } = await inputOf(fileSource(file), file);
+  return ballotOf(await transcoded(source, encodingOf(head, options)));
 }

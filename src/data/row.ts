@@ -1,3 +1,5 @@
+import type { Crs } from './geo/crs';
+
 /** The bytes from `start` up to `end`. */
 export interface Span {
   bytes: Uint8Array;
@@ -37,8 +39,8 @@ export interface Row {
   degrees(column: number): number;
   /** The milliseconds since 1970 of a cell that its format stores as a number of days, and shows as a date. */
   time?(column: number): number | undefined;
-  /** Writes latitude and longitude from a cell that holds both, or NaN for each. */
-  point(column: number, into: Float64Array): void;
+  /** Writes latitude and longitude from a cell that holds both, or NaN for each. `crs` is the config's. */
+  point(column: number, into: Float64Array, crs?: Crs): void;
   /** The entries of a cell that its format stores as a list. Text is never split here. */
   list(column: number): ArrayLike<unknown> | undefined;
   /** Why a cell gave NaN, with the cure, to follow the column's name: `is empty`. It never quotes the cell. */

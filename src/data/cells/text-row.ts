@@ -1,7 +1,7 @@
 import { spanOf, type NoteTaker, type Row, type Span } from '../row';
 import { parseDegrees } from './degrees';
 import { isAmbiguous, parseNumber, parseRange } from './number';
-import { parsePoint, type LatLon } from './point';
+import { placeOf, type Crs, type Place } from './point';
 import type { CellStyle } from './style';
 import { canonical, isMissing, isMissingAnswer } from './text';
 
@@ -23,6 +23,7 @@ interface Spelling {
 /** What a cell's text means, the same in every format. A format adds the text, and short cuts past it. */
 export abstract class TextRow implements Row {
   private readonly askedAs: (keyof typeof FAULTS)[] = [];
+  private placeFault?: string;
 
   private readonly spellings: { known: Map<string, Spelling>; categories: Set<string> }[] = [];
   private readonly noted: number[] = [];
@@ -67,9 +68,11 @@ export abstract class TextRow implements Row {
     return this.isListed(column) ? NaN : parseDegrees(this.text(column));
   }
 
-  point(column: number, into: Float64Array): void {
+  point(column: number, into: Float64Array, crs?: Crs): void {
     this.askedAs[column] = 'point';
-    const point = this.isListed(column) ? undefined : this.pointAt(column);
+    const { point, note, fault }: Place = this.isListed(column) ? {} : this.placeAt(column, crs);
+    if (note) this.note(column, note, true);
+    this.placeFault = fault;
     into[0] = point ? point[0] : NaN;
     into[1] = point ? point[1] : NaN;
   }
@@ -81,6 +84,7 @@ export abstract class TextRow implements Row {
   fault(column: number): string {
     const text = this.text(column);
     const askedAs = this.askedAs[column] ?? 'number';
+    if (askedAs === 'point' && this.placeFault) return this.placeFault;
     if (text === '') return 'is empty';
     if (this.missing(column)) return MARKED_MISSING;
     if (askedAs === 'number' && isAmbiguous(text)) {
@@ -109,8 +113,8 @@ export abstract class TextRow implements Row {
     return this.style.missing !== undefined && this.style.missing.has(canonical(this.text(column)));
   }
 
-  protected pointAt(column: number): LatLon | undefined {
-    return parsePoint(this.text(column));
+  protected placeAt(column: number, crs?: Crs): Place {
+    return placeOf(this.text(column), crs);
   }
 
   /** The category follows from the text alone. Earlier rows decide only whether a merge is worth a note. */

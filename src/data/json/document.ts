@@ -3,22 +3,22 @@ import { CR, LF, QUOTE, SPACE } from '../bytes/ascii';
 import type { Source } from '../bytes/source';
 import { slide } from '../bytes/window';
 import { OVERLONG, READ_LIMITS } from '../limits';
-import { BACKSLASH, isClosing, isOpening } from './parse';
+import { BACKSLASH, COMMA, isClosing, isOpening, LIST, OBJECT } from './parse';
 
 export interface RecordSink {
   record(bytes: Buffer, line: number): void;
   skip(reason: string, line: number): void;
 }
 
-const COMMA = 0x2c;
-const LIST = 0x5b;
-const OBJECT = 0x7b;
 /** Keys whose lists describe the records and are not records. */
 const ABOUT = /^_?(meta|metadata|schema|fields|columns|links|errors|crs|bbox|coordinates)$/i;
 const KEY_BYTES = 16;
 
-/** Hands on each item of the document's outermost lists, in constant memory. In a wrapping object, only objects. */
-export async function scanDocument({ name, chunks }: Source, sink: RecordSink): Promise<void> {
+/**
+ * Hands on each item of the document's outermost lists, in constant memory. Of a wrapping object it takes only
+ * objects, and with `only`, just those under that key.
+ */
+export async function scanDocument({ name, chunks }: Source, sink: RecordSink, only?: string): Promise<void> {
   let line = 1;
   let previous = 0;
   let depth = 0;
@@ -55,7 +55,7 @@ export async function scanDocument({ name, chunks }: Source, sink: RecordSink): 
       depth++;
       if (listDepth > 0) return;
       if (depth > READ_LIMITS.nesting) throw new InputError(`${name} is nested more than ${depth - 1} levels deep.`);
-      if (aboutDepth === 0 && depth > 1 && ABOUT.test(key)) aboutDepth = depth;
+      if (aboutDepth === 0 && depth > 1 && (only ? key !== only : ABOUT.test(key))) aboutDepth = depth;
       if (aboutDepth === 0 && byte === LIST) listDepth = depth;
     } else if (isClosing(byte)) {
       if (depth === listDepth) listDepth = 0;

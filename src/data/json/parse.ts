@@ -1,21 +1,29 @@
 import { QUOTE } from '../bytes/ascii';
 import { decodeText } from '../bytes/encoding';
+import { plainDecimal } from '../cells/floats';
 import { READ_LIMITS } from '../limits';
 
 export const BACKSLASH = 0x5c;
+export const COMMA = 0x2c;
+export const LIST = 0x5b;
+export const OBJECT = 0x7b;
+export const INVALID = 'is not valid JSON';
 /** With the bit 0x20 set, square brackets equal curly ones. */
 export const isOpening = (byte: number): boolean => (byte | 0x20) === 0x7b;
 export const isClosing = (byte: number): boolean => (byte | 0x20) === 0x7d;
 
-const NEEDS_MENDING = /[:,[]\s*-?(\d{16}|NaN|Infinity)|^\d{16}/;
+const HAS_ODD_NUMBER = /(^|[:,[])\s*-?(\d{16}|NaN|Infinity)/;
 // The closing quote is optional so that an unclosed string is passed once, not once for each quote in it.
 const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"?|-?(?:\d[\d.eE+-]*|NaN|Infinity)/g;
 
-/** Long ids keep their digits as text, and what Python writes for a missing number becomes null. */
-function mend(token: string): string {
-  if (/^-?\d{16,}$/.test(token)) return `"${token}"`;
-  return /^-?[NI]/.test(token) ? 'null' : token;
-}
+const NUMBER = /^-?\d+(\.\d+)?([eE][+-]?\d+)?$/;
+
+/** The numbers that match keep their digits as text, and what Python writes for a missing number becomes null. */
+const respelled = (text: string, asText: RegExp): string =>
+  text.replace(TOKEN, (token) => {
+    if (asText.test(token) && NUMBER.test(token)) return `"${plainDecimal(token)}"`;
+    return /^-?[NI]/.test(token) ? 'null' : token;
+  });
 
 function isTooDeep(bytes: Buffer): boolean {
   if (bytes.length <= 2 * READ_LIMITS.nesting) return false;
@@ -36,8 +44,11 @@ export function parseRecord(bytes: Buffer): { value?: unknown; fault?: string } 
   if (isTooDeep(bytes)) return { fault: `is nested more than ${READ_LIMITS.nesting} levels deep` };
   const text = decodeText(bytes);
   try {
-    return { value: JSON.parse(NEEDS_MENDING.test(text) ? text.replace(TOKEN, mend) : text) };
+    return { value: JSON.parse(HAS_ODD_NUMBER.test(text) ? respelled(text, /^-?\d{16}/) : text) };
   } catch {
-    return { fault: 'is not valid JSON' };
+    return { fault: INVALID };
   }
 }
+
+/** A record that `parseRecord` has read, now with every number as text. */
+export const parseExactly = (bytes: Buffer): unknown => JSON.parse(respelled(decodeText(bytes), NUMBER));

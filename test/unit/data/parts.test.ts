@@ -1,8 +1,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
+import { openTable } from '../../../src/data';
 import { folderOfPart, partsOf } from '../../../src/data/parts';
-import { scratchFile } from './support';
+import { placeIn } from '../../../src/data/table';
+import { duckdb } from '../../support/formats';
+import { scanned, scratchFile } from './support';
 
 function folderOf(files) {
   const folder = scratchFile('out');
@@ -46,3 +50,65 @@ test.each([
   const folder = folderOf(names);
   expect(await folderOfPart(path.join(folder, names[0]))).toBe(isPart ? folder : undefined);
 });
+
+const readFolder = async (files, expected = ['id', 'n'], options = {}) =>
+  scanned(await openTable(folderOf(files), { expect: expected, ...options }), expected);
+
+test('parts are one table, whatever their order of columns, packing or length', async () => {
+  const table = await openTable(
+    folderOf({
+      'part-0.csv': '',
+      'part-1.csv': 'id,n\na,1\nid,n\nb,2\n',
+      'part-2.csv.gz': gzipSync(''),
+      'part-3.csv': 'id,n\n',
+      'part-4.csv.gz': gzipSync('N,other,id\n3,x,c\n4\n'),
+    }),
+  );
+  const { columns, rows, lines, skips } = await scanned(table);
+  expect([columns, rows.join(' ')]).toEqual([['id', 'n'], 'a,1 b,2 c,3']);
+  const place = (line) => placeIn('out', table.parts, parseInt(line));
+  expect(lines.map(place)).toEqual(['out/part-1.csv:2', 'out/part-1.csv:4', 'out/part-4.csv.gz:2']);
+  expect(skips.map(place)).toEqual(['out/part-1.csv:3', 'out/part-4.csv.gz:3']);
+});
+
+test('"header" names the columns of every part', async () => {
+  const { rows } = await readFolder({ '000000_0': 'id,n\na,1\n', '000001_0': 'b,2\n' }, undefined, {
+    header: ['id', 'n'],
+  });
+  expect(rows.join(' ')).toBe('a,1 b,2');
+});
+
+test('Parquet parts take columns from their path, and an empty one adds nothing', async () => {
+  const folder = scratchFile('out');
+  const query = `SELECT * FROM (VALUES (1, 'a b/é', 2024), (2, NULL, 2025)) t(id, town, year)`;
+  await duckdb(
+    `COPY (${query}) TO '${folder}' (FORMAT parquet, PARTITION_BY (town, year))`,
+    `COPY (${query} LIMIT 0) TO '${folder}/data_0.parquet'`,
+  );
+  const { rows } = await scanned(await openTable(folder), ['Year', 'id', 'town']);
+  expect(rows.sort().join(' ')).toBe('2024,1,a b/é 2025,2,');
+});
+
+test('a JSON part may hold one record, or lack a key that another has', async () => {
+  const files = {
+    'part-0.json': '{"id": "a", "trips": [{"id": "x"}, {"id": "y"}]}\n',
+    'part-1.json': '[]',
+    'part-2.json': '{"id": "b", "n": 2}\n',
+  };
+  expect((await readFolder(files)).rows.join(' ')).toBe('a, b,2');
+  expect((await readFolder(files)).findings).toEqual([]);
+  expect((await readFolder(files, ['id', 'rare'])).findings).toEqual([
+    expect.stringContaining('out has no record with the key "rare"'),
+  ]);
+});
+
+test.each([
+  [{ 'a.csv': 'id,n\n1,2\n', 'b.csv': 'id,m\n1,2\n' }, /out\/b.csv has no column "n".* out\/a.csv has it/],
+  [{ 'a.csv': 'id,n\n1,2\n', 'b.csv': '3,4\n' }, 'out/b.csv:1 looks like data'],
+  [{ 'a.csv': 'id,n\n1,2\n', 'b.jsonl': '{"id": 1, "n": 2}' }, 'a.csv and b.jsonl, which differ in format'],
+  [{ 'a.csv': 'id,n\n1,2\n', 'b.csv.gz': gzipSync('id,n\n1,2\n').subarray(0, -9) }, 'out/b.csv.gz is cut short'],
+  [{ 'a.csv.snappy': 'x' }, 'is text in a Hadoop codec'],
+  [{ 'a.csv': '\n' }, 'only empty parts'],
+])('parts that do not fit are refused by name, case %#', (files, message) =>
+  expect(readFolder(files)).rejects.toThrow(message),
+);
