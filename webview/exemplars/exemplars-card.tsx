@@ -1,0 +1,100 @@
+import { max } from 'd3-array';
+import type { VNode } from 'preact';
+import { PICTURE_SIDE, type PicturePoint } from '../../src/release/exemplars';
+import { formatNumber, formatPercent, plural } from '../../src/words';
+import type { RunView } from '../result/link';
+import { Card, seriesColour } from '../ui/parts';
+import './exemplars.css';
+
+/** In the picture's own units, which are about pixels. */
+const FRAME = { width: 640, height: 520, margin: 26 };
+/** A disc is never too small for its number, and all of them cover about this share of the frame. */
+const DISC = { least: 9, most: 24, cover: 0.07 };
+/** Of more exemplars than this, the rest are dots without a number. */
+const NUMBERED = 99;
+const SQUARE = 12;
+
+const placed = ([x, y]: readonly number[]): PicturePoint => [
+  FRAME.margin + (x / PICTURE_SIDE) * (FRAME.width - 2 * FRAME.margin),
+  FRAME.margin + (y / PICTURE_SIDE) * (FRAME.height - 2 * FRAME.margin),
+];
+
+/** A noisy share, to a tenth of a percent. */
+export const formatShare = (share: number): string => `${(100 * share).toFixed(1)}%`;
+
+function Caption({ result: { selected, existing = [], shares }, link: { active } }: RunView): VNode {
+  if (active !== undefined) {
+    return (
+      <p class="caption">
+        <b>{active + 1}.</b> <bdi>{selected[active].label}</bdi>
+        {shares && <span class="quiet"> stands for about {formatShare(shares.selected[active])} of the people.</span>}
+      </p>
+    );
+  }
+  const ofExisting = shares?.existing.reduce((sum, share) => sum + share, 0) ?? 0;
+  return (
+    <p class="caption quiet">
+      Dots are public examples, coloured as their most similar exemplar. Only nearness means anything.{' '}
+      {existing.length > 0 && `Squares are the existing ones, which stand for ${formatPercent(ofExisting, 2)}. `}
+      {shares && `Larger discs stand for more people, give or take ${formatNumber(100 * shares.margin, 2)} points. `}
+      {shares && shares.unmatched > shares.margin && `About ${formatPercent(shares.unmatched, 2)} resemble none.`}
+    </p>
+  );
+}
+
+/** The public candidates in two dimensions, with the exemplars among them. No person is drawn. */
+export function ExemplarsCard(view: RunView): VNode {
+  const { result, link, side } = view;
+  const { selected, existing, others } = result.picture!;
+  const shares = result.shares?.selected ?? [];
+  const scale = Math.min(
+    Math.sqrt((DISC.cover * FRAME.width * FRAME.height) / Math.PI),
+    DISC.most / Math.sqrt(max(shares) || 1),
+  );
+  const radiusOf = (index: number): number =>
+    Math.max(index < NUMBERED ? DISC.least : DISC.least / 3, scale * Math.sqrt(shares[index] ?? 0));
+  const fade = (index: number): string => (link.active === undefined || link.active === index ? '' : 'off');
+  // Small discs lie on large ones, and the active one on all.
+  const height = (index: number): number => (index === link.active ? Infinity : -radiusOf(index));
+  const discs = [...selected.keys()].slice(0, link.shown).sort((a, b) => height(a) - height(b));
+  const total = selected.length + existing.length + others.length;
+  return (
+    <Card title="Among the examples" side={side} aside={`${plural(total, 'public example')}; no person is drawn`}>
+      <svg
+        class="exemplars"
+        viewBox={`0 0 ${FRAME.width} ${FRAME.height}`}
+        role="img"
+        aria-label={`${plural(link.shown, 'exemplar')} among the public examples, with similar ones close together`}
+        onPointerLeave={() => link.hover(undefined)}
+      >
+        {others.map((point) => {
+          const [cx, cy] = placed(point);
+          const nearest = point[2] >= 0 && point[2] < link.shown ? point[2] : undefined;
+          const fill = nearest === undefined ? undefined : seriesColour(nearest);
+          return <circle class={`other ${fade(nearest ?? -1)}`} cx={cx} cy={cy} r={2.4} style={{ fill }} />;
+        })}
+        {existing.map(placed).map(([x, y], index) => (
+          <rect x={x - SQUARE / 2} y={y - SQUARE / 2} width={SQUARE} height={SQUARE}>
+            <title>
+              {result.existing?.[index]?.label}
+              {result.shares && ` (${formatShare(result.shares.existing[index])})`}
+            </title>
+          </rect>
+        ))}
+        {discs.map((index) => (
+          <g
+            key={index}
+            class={`exemplar ${fade(index)}`}
+            transform={`translate(${placed(selected[index]).join(' ')})`}
+            onPointerMove={() => link.hover(index)}
+            onClick={() => link.pick(index === link.picked ? undefined : index)}
+          >
+            <circle r={radiusOf(index)} style={{ fill: seriesColour(index) }} />
+            {index < NUMBERED && <text dy="0.35em">{index + 1}</text>}
+          </g>
+        ))}
+      </svg>
+      <Caption {...view} />
+    </Card>
+  );
+}
