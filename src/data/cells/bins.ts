@@ -7,15 +7,29 @@ function binAt(value: number, cuts: readonly number[]): number {
   return bin;
 }
 
+/** The bins at the two ends of a range. */
+function binsAt([low, high]: [number, number], cuts: readonly number[]): number[] {
+  // Among whole cuts, "> 89" starts at 90. And a bracket such as 20-30 ends where the next begins.
+  const first =
+    high === Infinity && cuts.every(Number.isInteger) && low - Math.floor(low) < 1e-6 ? Math.ceil(low) : low;
+  const touchesNext = low > -Infinity && low < high && cuts.includes(high);
+  return [binAt(first, cuts), binAt(high, cuts) - Number(touchesNext)];
+}
+
 /**
  * The bin of a cell among rising cuts, or -1 if it has none. A range such as `> 89` has a bin if no cut divides it.
  * Every cell that is neither empty nor a number is noted for the data check.
  */
 export function binOf(row: Row, column: number, cuts: readonly number[]): number {
   const value = row.number(column);
-  if (!Number.isNaN(value)) return binAt(value, cuts);
+  if (!Number.isNaN(value)) {
+    if (value > 1 && cuts[cuts.length - 1] <= 1 && row.text(column).endsWith('%'))
+      row.note(column, 'has a percent sign, but its cuts look like fractions: 35% is read as 35');
+    return binAt(value, cuts);
+  }
   if (row.text(column) === '') return -1;
-  const [low, high] = row.range(column)?.map((end) => binAt(end, cuts)) ?? [];
+  const range = row.range(column);
+  const [low, high] = range ? binsAt(range, cuts) : [];
   if (low === undefined) {
     const isMissing = row.missing(column);
     row.note(column, isMissing ? row.fault(column) : `counts as missing, since it ${row.fault(column)}`, isMissing);

@@ -52,6 +52,9 @@ test.each([
   ['under 18', 0, /info/],
   ['18–39', 1, /info/],
   ['40 to 64', 2, /info/],
+  ['> 64', 3, /info/],
+  ['18-40', 1, /info/],
+  ['64.5+', -1, /warn: .*a cut divides/],
   ['<=18', -1, /warn: .*a cut divides/],
   ['30-49', -1, /warn: .*a cut divides/],
   ['52,000', -1, /warn: counts as missing.*"decimal"/],
@@ -71,4 +74,8 @@ test('among semicolons, a number that looks like thousands is noted until "decim
   expect(values).toEqual([52, 1.234, 52, 1.234, 0.125, 1.5]);
   expect(notes).toEqual(texts.slice(0, 3).map((text) => expect.stringMatching(`^${text} warn: .*"decimal"`)));
   expect((await cells(texts, asNumber, { decimal: ',' }, ';')).notes).toEqual([]);
+});
+
+test('a percentage among cuts that are fractions gets a warning', async () => {
+  expect((await cells(['35%'], (row, i) => binOf(row, i, [0.25, 0.5]))).notes).toEqual([expect.stringMatching(/warn/)]);
 });
