@@ -10,6 +10,8 @@ export interface Crs {
   isProjected: boolean;
   /** In WGS 84, or undefined for what is no place on the globe. */
   toDegrees(x: number, y: number): LatLon | undefined;
+  /** NaN for a place that the system does not reach. */
+  fromDegrees(latitude: number, longitude: number): number[];
 }
 
 /** A system as a file or a cell names it. Without `crs`, it is unknown. */
@@ -18,7 +20,7 @@ export interface NamedCrs {
   crs?: Crs;
 }
 
-export const DEGREES: Crs = { isProjected: false, toDegrees: (x, y) => [y, x] };
+export const DEGREES: Crs = { isProjected: false, toDegrees: (x, y) => [y, x], fromDegrees: (y, x) => [x, y] };
 
 export const UNKNOWN_CURE =
   'Set "crs" to its PROJ string, with +towgs84 for an old datum, or convert the file to EPSG:4326.';
@@ -77,9 +79,10 @@ function defined(definition: string | object): Crs | undefined {
   if (!projection) return undefined;
   const { names, datum } = projection as unknown as Parsed;
   if (lacksShift(typeof definition === 'string' ? definition : JSON.stringify(definition), datum)) return undefined;
-  const { forward } = library(projection, 'WGS84');
+  const { forward, inverse } = library(projection, 'WGS84');
   return {
     isProjected: !names.includes('longlat'),
+    fromDegrees: (latitude, longitude) => attempt(() => inverse([longitude, latitude])) ?? [NaN, NaN],
     toDegrees(x, y) {
       const [longitude, latitude] = attempt(() => forward([x, y])) ?? [NaN, NaN];
       return Math.abs(latitude) <= 90 && Math.abs(longitude) <= 360 ? [tidy(latitude), tidy(longitude)] : undefined;

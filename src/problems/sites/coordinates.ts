@@ -1,12 +1,13 @@
 import * as z from 'zod/mini';
 import { crsFor, OFF_THE_GLOBE, unknownCrs } from '../../data/cells/point';
-import { crsOfMember, crsOfText, UNKNOWN_CURE, type Crs } from '../../data/geo/crs';
+import { crsOfMember, crsOfText, UNKNOWN_CURE, type Crs, type NamedCrs } from '../../data/geo/crs';
 import type { Row } from '../../data/row';
 import { InputError, type Key } from '../../errors';
 import type { Fault } from '../../faults';
 import { columnName, optionalKey } from '../../keys';
 import { LIMITS } from '../../limits';
 import { columnsAt, type ColumnUse } from '../description';
+import type { Cell } from '../literal-row';
 import type { Reason } from '../model';
 import type { Keys } from '../problem';
 
@@ -47,9 +48,12 @@ export function crsFaults(key: Key, spec: CoordinateSpec): Fault[] {
   return spec.columns && spec.columns.length !== 2 ? [{ key: [...key, 'crs'], message }] : [];
 }
 
+const systems = new WeakMap<CoordinateSpec, NamedCrs>();
+
 function givenCrs(spec: CoordinateSpec): Crs | undefined {
   if (spec.crs === undefined) return undefined;
-  const { name, crs } = crsOfText(spec.crs);
+  if (!systems.has(spec)) systems.set(spec, crsOfText(spec.crs));
+  const { name, crs } = systems.get(spec)!;
   if (!crs) throw new InputError(unknownKey(name));
   return crs;
 }
@@ -77,6 +81,13 @@ export function pointReader(spec: CoordinateSpec): (row: Row, into: Float64Array
     if (point) into.set(point);
     return point ? undefined : `"${names[east]}" ${OFF_THE_GLOBE}`;
   };
+}
+
+/** The cells of a simulated row that `pointReader` reads as this point. */
+export function simulatedCells(spec: CoordinateSpec, point: number[]): Cell[] {
+  if (spec.point !== undefined) return [point];
+  const position = givenCrs(spec)?.fromDegrees(point[0], point[1]);
+  return position && !spec.columns ? position.reverse() : (position ?? point);
 }
 
 /**

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { openTable } from '../../../src/data';
 import { crsOfMember, crsOfText } from '../../../src/data/geo/crs';
-import { crsFaults, outlineToDegrees, pointReader } from '../../../src/problems/sites/coordinates';
+import { LiteralRow } from '../../../src/problems/literal-row';
+import { crsFaults, outlineToDegrees, pointReader, simulatedCells } from '../../../src/problems/sites/coordinates';
 import { csv, duckdb } from '../../support/formats';
 import { scratchFile } from './support';
 
@@ -208,6 +209,15 @@ test('"crs" stands in for a system that is unknown, or wrongly said to be degree
     expect((await ofLayer(layer(name), 32618)).found).toEqual([HERE]);
   }
 });
+
+test.each([{ columns: ['x', 'y'] }, { latitude: 'y', longitude: 'x' }, { point: 'p' }])(
+  'a simulated place is read back from %j',
+  (form) => {
+    const [spec, point] = [{ ...form, crs: 32618 }, new Float64Array(2)];
+    pointReader(spec)(new LiteralRow(simulatedCells(spec, [40.7, -74])), point);
+    expect([...point]).toEqual([40.7, -74]);
+  },
+);
 
 test('an outline comes into degrees', () => {
   const here = [expect.closeTo(-74, 6), expect.closeTo(40.7, 6)];
