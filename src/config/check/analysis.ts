@@ -91,11 +91,13 @@ async function analysePublic(analysis: Analysis, source: NamedFile, lookups: Loo
   const { raw, draft, account, data } = analysis;
   if (!(await exists(analysis, source))) return false;
   const isTable = source.key.at(-1) === 'file' && keysAt(raw, source.key.slice(0, -1)).includes('header');
-  if (isTable) await readHeader(analysis, source, lookups);
+  // Where the config names none of its columns, only the problem knows what the header should look like.
+  const needsHeader = isTable && source.uses.length > 0;
+  if (isTable) await readHeader(needsHeader ? analysis : { ...analysis, faults: [] }, source, lookups);
   const lacking = columnFaults(source);
   // Without the data there is no telling that this file is not a copy of it.
   const isPublic =
-    (source.table || !isTable) &&
+    (source.table || !needsHeader) &&
     account &&
     data &&
     (await attempt(analysis, source.key, lookups.isPublic(source.file, data.file, accessOf(draft))));

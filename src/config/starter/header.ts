@@ -66,3 +66,7 @@ export async function askHeader(ask: Asker, data: string, { expect = [], ...read
   );
   return askSheet(ask, 'sheet', data, found);
 }
+
+/** A public file's first line may well be a header of numbers, such as a travel table's sites. */
+export const openPublic = (file: string): Promise<Opened> =>
+  opened(file, {}).catch((failure) => opened(file, { header: true }).catch(() => Promise.reject(failure)));

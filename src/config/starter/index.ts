@@ -1,7 +1,6 @@
 import { existsSync } from 'node:fs';
 import { readFile, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import { openTable } from '../../data';
 import type { ReadOptions } from '../../data/table';
 import { InputError } from '../../errors';
 import { asJson } from '../../faults';
@@ -15,7 +14,7 @@ import { formatNumber } from '../../words';
 import { CONFIG_SUFFIX, shownPath } from '../load';
 import { relativeTo } from '../rename';
 import { Extras } from './extras';
-import { askHeader, askSheet } from './header';
+import { askHeader, askSheet, openPublic } from './header';
 import { commented } from './template';
 
 /** Beside the data and named after it; the second config for it is `name-2`. */
@@ -64,12 +63,14 @@ export async function starterConfig(
     return file && relativeTo(path, file);
   };
   const askPublicFile: Interview['askPublicFile'] = async (prompt, id = 'candidates') => {
-    const file = await askFile(prompt, id, openTable);
+    const file = await askFile(prompt, id, openPublic);
     if (!file) return { source: { file } };
-    const opened = await askSheet(ask, `${id.replace(/^candidates$/, 'candidate')}-sheet`, file, {
-      table: await openTable(file),
-      reading: {},
-    });
+    const opened = await askSheet(
+      ask,
+      `${id.replace(/^candidates$/, 'candidate')}-sheet`,
+      file,
+      await openPublic(file),
+    );
     return { source: { file: relativeTo(path, file), ...opened.reading }, table: opened.table };
   };
   const starters = PROBLEMS.map((problem) => [typesOf(problem)[0], problem.starter] as const);
