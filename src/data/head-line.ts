@@ -6,6 +6,8 @@ import { foldName, nearest } from './names';
 export interface HeadLine {
   line: number;
   cells: string[];
+  /** Whether some of its names come from the next line. */
+  hasOptionsBelow?: boolean;
 }
 
 /** Common as the names of columns, and rare as values. */

@@ -48,7 +48,7 @@ export class HeaderWatch implements RowVisitor {
 
   constructor(
     private readonly visitor: RowVisitor,
-    private readonly top: { header?: HeadLine; questions?: HeadLine },
+    private readonly top: { header?: HeadLine; subheader?: HeadLine },
     private readonly wanted: readonly number[],
     options: ReadOptions,
   ) {
@@ -56,10 +56,10 @@ export class HeaderWatch implements RowVisitor {
     const watched = (line?: HeadLine) =>
       line && visitor.finding ? wanted.map((cell) => new Recurrence(line.cells[cell] ?? '')) : [];
     this.names = options.header || wanted.length < 2 ? [] : watched(top.header);
-    this.questions = watched(top.questions);
+    this.questions = top.header?.hasOptionsBelow ? [] : watched(top.subheader);
     this.mostRows = Math.max(SAMPLE.rows, SAMPLE.cells / wanted.length);
     if (visitor.finding) this.finding = visitor.finding.bind(visitor);
-    if (top.questions) visitor.skip(FILLER.survey, top.questions.line);
+    if (top.subheader) visitor.skip(FILLER.survey, top.subheader.line);
   }
 
   finding?: (finding: FileFinding) => void;
@@ -83,16 +83,16 @@ export class HeaderWatch implements RowVisitor {
 
   /** Call once the rows have been read. */
   finish(): void {
-    const { header, questions } = this.top;
+    const { header, subheader } = this.top;
     if (header && this.mostNamesRecur()) {
       const message =
         "The header looks like a person's row: the names of its columns recur as their values, and names are published. " +
         'If the file has no header line, name its columns with "header": [...]. If it has one, set "header": true.';
       this.finding?.({ severity: 'error', message, lines: [header.line] });
     }
-    if (questions && this.questions.some(({ recurs, hasAnswers }) => recurs && hasAnswers)) {
+    if (subheader && this.questions.some(({ recurs, hasAnswers }) => recurs && hasAnswers)) {
       const message = `A line stands where Qualtrics puts its questions, but looks like a person's row. Remove the line of "ImportId" below it, and any line of questions.`;
-      this.finding?.({ severity: 'error', message, lines: [questions.line] });
+      this.finding?.({ severity: 'error', message, lines: [subheader.line] });
     }
   }
 

@@ -64,14 +64,15 @@ export function withOptionNames<Line extends HeadLine>(lines: readonly Line[], e
       const [question = '', option = ''] = [line.cells[column], options[column]];
       return option === '' || isPlainResponse(option) || countExpected([question], expect) > 0 ? question : option;
     });
-    return { ...line, cells };
+    return { ...line, cells, hasOptionsBelow: true };
   });
 }
 
-/** The questions' texts, which Qualtrics puts between the header and its row of import ids. */
-export function questionsLine<Line extends HeadLine>(lines: readonly Line[], header?: Line): Line | undefined {
-  const [questions, ids] = header ? lines.slice(lines.indexOf(header) + 1) : [];
-  return ids && isImportRow(ids.cells) && !looksLikeData(questions, false) ? questions : undefined;
+/** The header's second row: SurveyMonkey's options, or the questions that Qualtrics puts above its import ids. */
+export function subheaderOf<Line extends HeadLine>(lines: readonly Line[], header?: Line): Line | undefined {
+  const [second, third] = header ? lines.slice(lines.indexOf(header) + 1) : [];
+  const holdsQuestions = third !== undefined && isImportRow(third.cells) && !looksLikeData(second, false);
+  return header?.hasOptionsBelow || holdsQuestions ? second : undefined;
 }
 
 /** A header's names, without the empty ones that trailing separators leave. */

@@ -2,6 +2,7 @@ import type { Candidates } from '../config/candidates';
 import type { PaidConfig } from '../config/schema';
 import { quoted } from '../data/names';
 import type { NotedCells, Skipped } from '../data/skips';
+import type { PartLines } from '../data/table';
 import { forecast } from '../mechanisms/forecast';
 import { OUTSIDE, type Finding, type Model, type Reason } from '../problems/model';
 import { formatNumber, formatPercent, plural } from '../words';
@@ -10,6 +11,8 @@ import { NOBODYS, type Reading } from './people';
 /** NOT PRIVATE. For the analyst's eyes only: never for a ledger, a result, a page or an export. */
 export interface DataCheck {
   file: string;
+  /** Of a folder, whose lines count on from part to part. */
+  parts?: readonly PartLines[];
   /** `rows` is `used + skipped + outside + leftOut`. */
   rows: number;
   used: number;
@@ -67,6 +70,7 @@ export function dataCheck<C>(
     findings.push(...tooFew(config, model, people, candidates));
   return {
     file,
+    ...(reading.parts && { parts: reading.parts }),
     rows: used + skips.total + leftOut,
     used,
     skipped: skips.total - outside,

@@ -18,8 +18,11 @@ export interface Owners extends Owner {
   findings(): Finding[];
 }
 
-function refuse(file: string, line: number, limit: number, cure: string): never {
-  throw new InputError(`${file}:${line}: This is past the limit of ${formatNumber(limit)} people. ${cure}`);
+/** Says where a line is, for a message. */
+type Placer = (line: number) => string;
+
+function refuse(place: string, limit: number, cure: string): never {
+  throw new InputError(`${place}: This is past the limit of ${formatNumber(limit)} people. ${cure}`);
 }
 
 /** Each row is one person. */
@@ -29,12 +32,12 @@ export class RowOwners implements Owners {
   people = 0;
   private readonly losses = new Map<Reason, number>();
 
-  constructor(private readonly file: string) {}
+  constructor(private readonly place: Placer) {}
 
   read(_row: Row, line: number): Reason | undefined {
     this.line = line;
     if (this.people + this.count <= LIMITS.people) return undefined;
-    refuse(this.file, line, LIMITS.people, 'Split the file by region or by time.');
+    refuse(this.place(line), LIMITS.people, 'Split the file by region or by time.');
   }
 
   keep(): void {
@@ -69,12 +72,12 @@ export class CountedOwners extends RowOwners {
   private withThreeDecimals = 0;
 
   constructor(
-    file: string,
+    place: Placer,
     private readonly name: string,
     private readonly column: number,
     private readonly knowsDecimal: boolean,
   ) {
-    super(file);
+    super(place);
   }
 
   override read(row: Row, line: number): Reason | undefined {
@@ -130,7 +133,7 @@ export class NamedOwners implements Owners {
   private readonly rounded: number[] = [];
 
   constructor(
-    private readonly file: string,
+    private readonly place: Placer,
     private readonly name: string,
     private readonly column: number,
   ) {}
@@ -188,7 +191,7 @@ export class NamedOwners implements Owners {
 
   private enrol(): number {
     const { size } = this.numbers;
-    if (size === LIMITS.names) refuse(this.file, this.line, size, 'Count them in a warehouse: see "privsel sql".');
+    if (size === LIMITS.names) refuse(this.place(this.line), size, 'Count them in a warehouse: see "privsel sql".');
     this.numbers.set(this.id, size);
     return size;
   }

@@ -5,7 +5,7 @@ import { RowFilter } from '../data/filter';
 import { readOptions, type ReadOptions } from '../data/options';
 import type { NoteTaker, Row } from '../data/row';
 import { CellNotes, Skips, type NotedCells } from '../data/skips';
-import type { RowVisitor } from '../data/table';
+import { placeIn, type PartLines, type RowVisitor, type Table } from '../data/table';
 import { valueAt } from '../keys';
 import type { ColumnUse } from '../problems/description';
 import type { Finding, Model, PeopleReader, Reason } from '../problems/model';
@@ -14,6 +14,7 @@ import { CountedOwners, NamedOwners, NOBODY, RowOwners, type Owners } from './ow
 /** NOT PRIVATE, but for what a mechanism draws from `reader`. */
 export interface Reading<C> {
   file: string;
+  parts?: readonly PartLines[];
   reader: PeopleReader<C>;
   /** What stands for a person: a row, a share of a row's count, or an id. */
   unit: 'row' | 'count' | 'id';
@@ -108,14 +109,14 @@ class RowSorter<C> implements RowVisitor {
 /** The owners, and the column that they read, which is the row's at `column`. */
 function ownersOf(
   { count, decimal }: Config,
-  file: string,
+  place: (line: number) => string,
   person: string | null,
   column: number,
 ): { owners: Owners; unit: Reading<unknown>['unit']; uses: ColumnUse[] } {
   if (person !== null)
-    return { owners: new NamedOwners(file, person, column), unit: 'id', uses: [{ name: person, key: ['data'] }] };
-  if (count === undefined) return { owners: new RowOwners(file), unit: 'row', uses: [] };
-  const owners = new CountedOwners(file, count, column, decimal !== undefined);
+    return { owners: new NamedOwners(place, person, column), unit: 'id', uses: [{ name: person, key: ['data'] }] };
+  if (count === undefined) return { owners: new RowOwners(place), unit: 'row', uses: [] };
+  const owners = new CountedOwners(place, count, column, decimal !== undefined);
   return { owners, unit: 'count', uses: [{ name: count, key: ['count'] }] };
 }
 
@@ -136,19 +137,23 @@ export async function readPeople<C>(
   const asked = model.dataColumns();
   const filtered = Object.keys(where).map((name) => ({ name, key: ['where', name] }));
   const filter = filtered.length > 0 ? new RowFilter(where, asked.length) : undefined;
-  const { owners, unit, uses } = ownersOf(config, shownPath(file), person, asked.length + filtered.length);
+  let table: Table | undefined;
+  const place = (line: number): string => placeIn(shownPath(file), table?.parts, line);
+  const { owners, unit, uses } = ownersOf(config, place, person, asked.length + filtered.length);
   const columns = [...asked, ...filtered, ...uses];
   const reader = model.reader(config.k);
   const sorter = new RowSorter(reader, owners, filter);
   try {
-    const { table, indices } = await openColumns(file, optionsOf(config, person), columns);
-    await table.scan(indices, sorter);
+    const opened = await openColumns(file, optionsOf(config, person), columns);
+    table = opened.table;
+    await table.scan(opened.indices, sorter);
   } catch (error) {
     throw withKey(error, ['data']);
   }
   const { used, skips, remarks } = sorter;
   return {
     ...{ file, reader, unit, used, skips, remarks, filter },
+    parts: table.parts,
     people: owners.people,
     lost: sorter.lost(),
     cells: sorter.notes.list(columns.map(({ name }) => name)),

@@ -41,14 +41,21 @@ export function isImportRow(cells: readonly string[]): boolean {
 /** What SurveyMonkey writes below a question that has one column, where others have an option's text. */
 export const isPlainResponse = (cell: string): boolean => SURVEY_MONKEY_LABELS.includes(cell.toLowerCase());
 
-/** SurveyMonkey's second header row, which is empty where every person has a respondent's and a collector's id. */
-export function isOptionsRow(cells: readonly string[], columns: readonly string[]): boolean {
-  const ids = ['respondentid', 'collectorid'].map((id) => columns.findIndex((name) => squashed(name) === id));
-  return ids.every((column) => column >= 0 && !cells[column]);
+/** Whether a row is empty where SurveyMonkey gives every person two ids and a date. */
+function lacksRespondent(cells: readonly string[], columns: readonly string[]): boolean {
+  const find = (id: string): number => columns.findIndex((name) => squashed(name) === id);
+  return ['respondentid', 'collectorid'].every((id) => find(id) >= 0 && !cells[find(id)]) && !cells[find('startdate')];
+}
+
+/** SurveyMonkey's second header row. The ids may have been erased from every row, so it must show another sign too. */
+export function isOptionsRow(cells: readonly string[], questions: readonly string[]): boolean {
+  if (!lacksRespondent(cells, questions)) return false;
+  const unnamed = cells.filter((_, column) => !questions[column]);
+  return cells.some(isPlainResponse) || (unnamed.length > 0 && !unnamed.includes(''));
 }
 
 function isSurveyHeader(cells: readonly string[], columns: readonly string[]): boolean {
-  if (isImportRow(cells) || isOptionsRow(cells, columns)) return true;
+  if (isImportRow(cells) || (cells.some(isPlainResponse) && lacksRespondent(cells, columns))) return true;
   const filled = cells.filter((cell) => cell !== '');
   if (filled.includes('Open-Ended Response') || (filled.length > 1 && filled.every((cell) => cell === 'Response')))
     return true;

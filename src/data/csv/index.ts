@@ -5,7 +5,7 @@ import { scanLines } from '../bytes/lines';
 import { readHead, type Source } from '../bytes/source';
 import { cleanText } from '../cells/text';
 import { countExpected, type HeadLine } from '../head-line';
-import { completeHeader, findHeader, namesOf, questionsLine, withOptionNames } from '../header';
+import { completeHeader, findHeader, namesOf, subheaderOf, withOptionNames } from '../header';
 import { HeaderWatch } from '../header-watch';
 import { READ_LIMITS } from '../limits';
 import { columnFinder } from '../names';
@@ -21,7 +21,7 @@ interface Shape {
   delimiters: readonly string[];
   firstLine: number;
   header?: HeadLine;
-  questions?: HeadLine;
+  subheader?: HeadLine;
 }
 
 function shapeFromConfig(head: Buffer, header: string[], options: ReadOptions): Shape {
@@ -38,9 +38,9 @@ function shapeFromHeader(file: string, head: Buffer, options: ReadOptions): Shap
   // With the expected names in place, what the rows hold has no say.
   if (!lines.some((line) => countExpected(line.cells, options.expect ?? []) > 0)) checkIsText(file, head);
   const header = findHeader(file, lines, options);
-  const questions = questionsLine(lines, header);
+  const subheader = subheaderOf(lines, header);
   const { cells = [], delimiter = '', next = 1 } = header ?? {};
-  return { cells, delimiters: [delimiter], firstLine: questions?.next ?? next, header, questions };
+  return { cells, delimiters: [delimiter], firstLine: subheader?.next ?? next, header, subheader };
 }
 
 /**

@@ -5,7 +5,7 @@ import { personId } from '../cells/id';
 import { cellStyle } from '../cells/style';
 import { cleanText } from '../cells/text';
 import { textOf } from '../cells/value-row';
-import { findHeader, namesOf, questionsLine } from '../header';
+import { findHeader, namesOf, subheaderOf } from '../header';
 import { HeaderWatch } from '../header-watch';
 import { columnFinder, quoted } from '../names';
 import { givenNames } from '../options';
@@ -59,8 +59,8 @@ export async function openXlsx(path: string, options: ReadOptions): Promise<Tabl
   const { sheet, lines, rival } = await chooseSheet(workbook, options);
   const names = givenNames(options);
   const header = names ? undefined : findHeader(name, lines, options);
-  const questions = questionsLine(lines, header);
-  const firstLine = ((questions ?? header)?.line ?? 0) + 1;
+  const subheader = subheaderOf(lines, header);
+  const firstLine = ((subheader ?? header)?.line ?? 0) + 1;
   const columns = namesOf(name, names?.map(cleanText) ?? header?.cells ?? []);
   const isOneOfSeveral = options.sheet === undefined && workbook.sheets.length > 1;
   const whichSheet = `the sheet ${quoted(sheet.name)}; "sheet" chooses another`;
@@ -72,7 +72,7 @@ export async function openXlsx(path: string, options: ReadOptions): Promise<Tabl
     async scan(wanted, visitor) {
       const dates = { styles: await readDateStyles(workbook), is1904: workbook.is1904 };
       const row = new SheetRow(cellStyle(options), wanted, dates);
-      const watch = new HeaderWatch(visitor, { header, questions }, wanted, options);
+      const watch = new HeaderWatch(visitor, { header, subheader }, wanted, options);
       const appearance = new Appearance(columns, wanted, firstLine);
       const needsLook = mayBeFiller(columns);
       const idColumn = options.person === undefined ? undefined : indexOf(options.person);

@@ -40,7 +40,7 @@ afterAll(() => duckdb.closeSync());
 const record = (row) => Object.fromEntries(NAMES.map((name, column) => [name, row[column]]));
 /** With ids that are numbers written out digit by digit. */
 const json = (value) =>
-  JSON.stringify(value, (_, each) => (typeof each === 'bigint' ? `#${each}#` : each)).replace(/"#(\d+)#"/g, '$1');
+  JSON.stringify(value, (_, each) => (typeof each === 'bigint' ? `#${each}#` : each)).replace(/"#([\d.]+)#"/g, '$1');
 const feature = (row) => ({ type: 'Feature', geometry: null, properties: record(row) });
 const words = (i) => `person ${'abcdefg'[i]}`;
 const digits = (i) => 12345678901234567890n + BigInt(i);
@@ -93,6 +93,35 @@ const WAYS = [
     text(`JSON with ${id.name}`, 'a.json', (rows) => json(rows.map(record)), {}, id),
     text(`JSON Lines with ${id.name}`, 'a.jsonl', (rows) => rows.map(record).map(json).join('\n'), {}, id),
   ]),
+  text(
+    'JSON with long decimals',
+    'a.json',
+    (rows) => json(rows.map(record)),
+    {},
+    (i) => `#1234567890.123456789${i}#`,
+  ),
+  text('JSON Lines named .json, with lists of objects', 'a.json', (rows) =>
+    rows
+      .map((row) =>
+        json({
+          ...(row[0] === words(6) && { type: 'FeatureCollection', features: [record(row), record(row)] }),
+          ...record(row),
+        }),
+      )
+      .join('\n'),
+  ),
+  text(
+    'Pabulib',
+    'a.pb',
+    (rows) => `VOTES\n${csv([['voter_id', ...NAMES], ...rows.map((row) => [row[0], ...row])], ';')}`,
+  ),
+  {
+    name: 'a folder of parts',
+    config: { data: 'out' },
+    id: words,
+    save: (space, rows) =>
+      [rows.slice(0, 3), rows.slice(3)].forEach((part, i) => space.write(`out/part-${i}.csv`, csv([NAMES, ...part]))),
+  },
   text('JSON lists', 'a.json', json, { header: NAMES }),
   text('GeoJSON', 'a.geojson', (rows) => json({ type: 'FeatureCollection', features: rows.map(feature) })),
   text('Excel', 'a.xlsx', (rows) => xlsx({ One: [NAMES, ...rows] })),
@@ -110,6 +139,9 @@ const WAYS = [
     parquet('UBIGINT', digits, version),
   ]),
   parquet('DECIMAL(38, 0)', digits),
+  parquet('DECIMAL(30, 2)', (i) => `${digits(0)}.1${i}`),
+  parquet('BLOB', (i) => `\\xFF\\x0${i}`),
+  parquet('TIMESTAMP', (i) => `2024-01-01 00:00:00.00000${i}`),
   parquet('DOUBLE', (i) => 1 + i * Number.EPSILON),
   parquet('UUID', (i) => `00000000-0000-4000-8000-00000000000${i}`),
 ];

@@ -11,7 +11,8 @@ const lines = (count, line) => Array.from({ length: count }, (_, i) => `${line(i
 async function read(content, { columns = ['v'], person = null, take = (row, i) => row.text(i), ...keys } = {}) {
   const space = workspace();
   const config = { data: 'a.csv', k: 1, epsilon: '1000', method: 'stream', ...keys };
-  space.write(config.data, content);
+  const files = content.constructor === Object ? content : { [config.data]: content };
+  for (const [name, bytes] of Object.entries(files)) space.write(name, bytes);
   const values = [];
   const add = (row, owner) => {
     if (row.text(0) === 'bad') return `"${columns[0]}" is bad`;
@@ -160,6 +161,15 @@ describe("a survey tool's further header rows are no people", () => {
     expect((await read(text, { columns: ['Which do you use?'] })).values).toEqual(['Parks', '']);
   });
 
+  it('people whose ids were erased are no header', async () => {
+    const people = [
+      ['', '', 'yes', 'Parks', ''],
+      ['', '', 'no', 'Parks', 'Buses'],
+    ];
+    for (const top of [MONKEY, MONKEY.slice(0, 1), [MONKEY[0], MONKEY[1].with(2, '')]])
+      expect(await read(csv([...top, ...people]))).toMatchObject({ values: ['yes', 'no'], said: '' });
+  });
+
   it('a row of import ids cannot take a person away', async () => {
     const withFirst = (first) => read(csv([['a', 'b', 'v'], first, imports, ['x', 'y', 'no'], ['x', 'y', 'yes']]));
     expect((await withFirst([1, 2, 'yes'])).used).toBe(3);
@@ -250,6 +260,11 @@ it('counts the cells of used rows by column and cause, and warns from 1%', async
   ]);
   expect(check.text).toContain('2 cells: "w" is marked as missing  a:3  a:4');
   expect((await read(text(2), { columns: ['v', 'w'], take })).said).toBe('warning: For 1% of the rows, "v" is odd.');
+});
+
+it("names the part and the line of a folder's row", async () => {
+  const parts = { 'out/part-0.csv': 'v\na\nb\n', 'out/part-1.csv': 'v\nc\nbad\n' };
+  expect((await read(parts, { data: 'out' })).text).toContain('"v" is bad  a/part-1.csv:3');
 });
 
 describe('where', () => {
