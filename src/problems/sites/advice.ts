@@ -1,25 +1,79 @@
+import type { Key } from '../../errors';
 import { setTo, type Fault, type Fix } from '../../faults';
 import { digitsOf, MANY_DIGITS, valueAt } from '../../keys';
 import { formatNumber } from '../../words';
 import type { Advice, Editing, Hint } from '../problem';
 import { isRange, proposeBounds, roundOutwards, type Range } from './bounds';
 import { coordinateColumns, type CoordinateSpec } from './coordinates';
-import { kMediansSchema } from './schema';
-import { axisNames } from './validate';
+import { kMediansSchema, maxCoverSchema, type SitesSpec } from './schema';
+import { axisNames, isGlobe, unitOf } from './validate';
 
 const BOUNDS = ['objective', 'bounds'];
 
 export const sitesAdvice: Advice = {
-  hints: [[BOUNDS, boundsHint]],
+  hints: [
+    [BOUNDS, boundsHint],
+    ...Object.entries(objectiveHints()).map(([name, hint]): [Key, (editing: Editing) => Hint | undefined] => [
+      ['objective', name],
+      (editing) => {
+        const spec = specOf(valueAt(editing.raw, ['objective']));
+        const fact = valueAt(editing, ['survey', 'facts', name]) as string | undefined;
+        const [title, ...parts] = (spec && hint(spec)) ?? [];
+        return title === undefined ? undefined : [title, fact, ...parts];
+      },
+    ]),
+  ],
   aboutCandidates(editing) {
     const grid = valueAt(editing.raw, ['candidates', 'grid']);
     const spacing = typeof grid === 'number' && sizeOf(editing, grid - 1);
     return spacing ? `They lie on a grid with steps of ${spacing}.` : undefined;
   },
-  fixes: boundsFixes,
+  fixes: async (fault, editing) => [...coverFixes(fault, editing), ...(await boundsFixes(fault, editing))],
   copiedNumbers: { keys: ['bounds'], find: exactBounds },
-  openKeys: [[BOUNDS, (raw: unknown): unknown => valueAt(raw, ['objective', 'columns']) ?? ['latitude', 'longitude']]],
+  openKeys: [[BOUNDS, (raw: unknown): unknown => axisNames(Object(valueAt(raw, ['objective'])))]],
 };
+
+const specOf = (objective: unknown): SitesSpec | undefined =>
+  kMediansSchema.safeParse(objective).data ?? maxCoverSchema.safeParse(objective).data;
+
+function objectiveHints(): Record<string, (spec: SitesSpec) => Hint> {
+  const length = (spec: SitesSpec, distance = 0): string => `${distance} ${unitOf(spec)}`.trim();
+  return {
+    within: (spec) => [
+      `Someone counts if a site is ${length(spec, spec.within)} away or nearer`,
+      `It is measured ${spec.travel ? 'by the travel table' : 'in a straight line'}. Nothing pulls sites towards those who stay beyond it: "k-medians" counts everyone's distance.`,
+    ],
+    radius: (spec) => [
+      `Distances count up to ${length(spec, spec.radius)}`,
+      spec.within === undefined
+        ? 'Anyone farther counts as that far. So a few remote people pull less on the sites, and the band around the mean is narrower.'
+        : 'It applies to a mean distance, so it does not change which sites cover most people.',
+    ],
+    zone: () => [
+      'People are counted by zone',
+      'Every listed zone gets a noisy count, the empty ones too. A row whose zone is not listed is skipped. Ids must be spelled alike, zeros and letter case included.',
+    ],
+    zones: ({ travel }) => [
+      travel ? 'The places of the zones, for the map' : "Everyone in a zone counts as being at the zone's place",
+      'List every zone of the region. A list of only those that occur in the data would give them away.',
+    ],
+    travel: ({ travel }) => [
+      travel?.from ? 'A table with a row for each pair of a zone and a site' : 'A table with a row for each zone and a column for each site',
+      'Its sites are the candidates, unless "candidates" names a file of some of them. A missing value is out of reach.',
+    ],
+    area: () => [
+      'Rows and candidates outside this outline are left out',
+      'It is published and drawn on the map, so use an official boundary and never a shape drawn around the data.',
+    ],
+  };
+}
+
+/** `within` and `target` belong to the other type of objective. */
+function coverFixes({ key }: Fault, { raw }: Editing): Fix[] {
+  const isCover = ['objective,within', 'target'].includes(String(key));
+  if (!isCover || valueAt(raw, ['objective', 'type']) !== 'k-medians') return [];
+  return [setTo(['objective', 'type'], 'max-cover', 'Change the type to "max-cover"')];
+}
 
 const KM_PER_DEGREE = 111.2;
 const SHOWN_AXES = 6;
@@ -34,7 +88,7 @@ function kilometres({ latitude: [south, north], longitude: [west, east] }: Recor
 function sizeOf({ raw, valid }: Editing, parts = 1): string | undefined {
   const bounds = valueAt(raw, ['objective', 'bounds']) as Record<string, Range> | undefined;
   if (!valid || !bounds) return undefined;
-  const plain = valueAt(raw, ['objective', 'columns']) !== undefined;
+  const plain = !isGlobe(valueAt(raw, ['objective']) as SitesSpec);
   const lengths = plain ? Object.values(bounds).map(([low, high]) => high - low) : kilometres(bounds);
   const shown = lengths.slice(0, SHOWN_AXES).map((length) => formatNumber(length / parts, 2));
   return [...shown, ...(lengths.length > SHOWN_AXES ? ['…'] : [])].join(' × ') + (plain ? '' : ' km');
@@ -70,9 +124,9 @@ function exactBounds(raw: unknown): Fault[] {
 
 /** An objective for sites that lacks the bounds of some axis, and is otherwise valid. */
 function unbounded(raw: unknown): { spec: CoordinateSpec; axes: string[] } | undefined {
-  const { data: spec } = kMediansSchema.safeParse({ ...(valueAt(raw, ['objective']) as object), bounds: {} });
+  const spec = specOf({ ...(valueAt(raw, ['objective']) as object), bounds: {} });
   const axes = spec && axisNames(spec);
-  return axes?.some((axis) => !isRange(valueAt(raw, [...BOUNDS, axis]))) ? { spec: spec!, axes } : undefined;
+  return axes?.some((axis) => !isRange(valueAt(raw, [...BOUNDS, axis]))) ? { spec: spec!.zones ?? spec!, axes } : undefined;
 }
 
 /** Round bounds around the candidates, for a config that has none. */

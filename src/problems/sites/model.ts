@@ -7,10 +7,11 @@ import { keyOf, readExisting, show, SiteFile, siteOfColumn } from './candidates'
 import { coordinateColumns } from './coordinates';
 import { sitesForecast } from './forecast';
 import { pointsReader } from './reader';
+import { remarksOn } from './remarks';
 import type { SitesQuestion, SitesSpec } from './schema';
 import { capOf, isBounded, loadSetting, plainSetting, spaceOf, type Setting } from './setting';
 import { simulatePoints, simulateZones } from './simulate';
-import { faults, isGlobe } from './validate';
+import { faults, unitOf } from './validate';
 import { zonesReader } from './zone-reader';
 import { boundsAround } from './zones';
 
@@ -35,7 +36,8 @@ export function sitesModel(question: SitesQuestion): Model<Site> {
     async load(files) {
       const { findings } = ({ setting: loaded } = await loadSetting(question, files));
       const own = existingSpec ? await readExisting(files, existingSpec, loaded) : namedColumns(question, loaded);
-      return { existing: own.existing, findings: [...findings, ...own.findings] };
+      const remarks = remarksOn(loaded);
+      return { ...remarks, existing: own.existing, findings: [...findings, ...own.findings, ...remarks.findings] };
     },
     published: (selected, pool) => published(setting(), selected, pool),
     listed() {
@@ -62,8 +64,6 @@ function namedColumns(
   const columns = ids.map((id) => travel!.sites.indexOf(id)).filter((column) => column >= 0);
   return { existing: columns.map((column) => siteOfColumn(travel!, column)), findings: [] };
 }
-
-export const unitOf = (spec: SitesSpec): string => (spec.travel ? (spec.travel.unit ?? '') : isGlobe(spec) ? 'km' : '');
 
 /** Units that make a travel table's values times. */
 const TIME = /^(s|secs?|seconds?|mins?|minutes?|h|hrs?|hours?)\.?$/i;

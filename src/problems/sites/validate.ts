@@ -16,6 +16,8 @@ export const axisNames = (spec: SitesSpec): string[] => (spec.zones ?? spec).col
 
 export const isGlobe = (spec: SitesSpec): boolean => (spec.zones ?? spec).columns === undefined;
 
+export const unitOf = (spec: SitesSpec): string => (spec.travel ? (spec.travel.unit ?? '') : isGlobe(spec) ? 'km' : '');
+
 const formOf = (spec: CoordinateSpec): string => COORDINATE_KEYS.filter((key) => spec[key] !== undefined).join(' ');
 
 const needless = (name: string, message: string): Fault => {

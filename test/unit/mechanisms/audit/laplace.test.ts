@@ -12,6 +12,7 @@ import { UNIT } from '../../../../src/privacy/units';
 import { laplaceLaw, recording, replacing, seededNoise } from '../../../support/noise';
 import { features, fromPeople, fromRows, inOrder, items, sitesOnLine } from '../../../support/people';
 import { binnedMisfit, REJECTED, repeat, repeatInTurn, sum } from '../../../support/statistics';
+import { configOf, LISTED, PLACED, road, WIDE, ZONES } from '../../problems/sites/support';
 import { expectTight } from './audit';
 import { halfTheNoise, noiseInWholePeople, withFault } from './broken';
 import { seesaw } from './seesaw';
@@ -105,6 +106,20 @@ describe.each(Object.entries(STAGES))('%s', (_, stageAt) => {
     const stage = stageAt(1);
     expect(await privacyLoss(withFault(stage, fault), ...stage.pair)).toBeGreaterThan(1.1);
   });
+});
+
+it.each([
+  ['a travel table', WIDE],
+  ['placed zones, for cover', { ...PLACED, within: 3 }],
+])('a whole run on %s loses ε, and more with half the noise', async (_, where) => {
+  const asked = await road().asked(configOf(where, { candidates: LISTED }));
+  // The added person is split between a zone with people and two that are empty.
+  const pair = neighbours(asked, repeat(60, (i) => [[ZONES[i % 3]]]), [[ZONES[0]], [ZONES[7]], [ZONES[11]]]);
+  const settings = { method: 'stream', k: 2, cost: { epsilon: '1', delta: '0' }, measured: true };
+  const stage = { run: (objective, noise) => select(objective, inOrder(asked), settings, { noise, random: random() }) };
+  expectTight(await privacyLoss(stage, ...pair), 1);
+  expectTight(await privacyLoss(stage, ...pair.toReversed()), 1);
+  expect(await privacyLoss(withFault(stage, halfTheNoise), ...pair)).toBeGreaterThan(1.1);
 });
 
 it('hides the number of rows in the curve of features', async () => {
