@@ -79,16 +79,15 @@ export function isInside({ spec, space, area }: Setting, point: ArrayLike<number
   return !isBounded(spec) || (space!.contains(point) && (!area || area.contains(point[0], point[1])));
 }
 
-/** The distance up to which a mean counts: the `radius`, or else one that no trip to a candidate exceeds. */
+/** The distance up to which a mean counts: the `radius`, or else one that no trip to a site exceeds. */
 export function capOf({ spec, space, grid, travel }: Setting, { known, existing = [] }: CandidatePool<Site>): number {
   if (travel) return spec.radius ?? (travel.longest || 1);
-  let reach = diameter(space!);
-  if (!isBounded(spec)) {
-    const corner = space!.site([...space!.lows]);
-    const farthest = (sites: readonly Site[]): number =>
-      sites.reduce((most, site) => Math.max(most, space!.between(corner, site)), 0);
-    reach += Math.max(farthest(existing), grid ? 0 : known ? farthest(known) : UNSEEN_REACH * reach);
-  }
+  const across = diameter(space!);
+  const corner = space!.site([...space!.lows]);
+  const farthestOutside = (sites: readonly Site[]): number =>
+    sites.reduce((most, site) => (space!.contains(site.point) ? most : Math.max(most, space!.between(corner, site))), 0);
+  const beyond = isBounded(spec) || grid ? 0 : known ? farthestOutside(known) : UNSEEN_REACH * across;
+  const reach = across + Math.max(beyond, farthestOutside(existing));
   return Math.min(reach, spec.radius ?? Infinity);
 }
 

@@ -83,7 +83,7 @@ it.each([
 });
 
 it('skips and counts rows at 0, 0', async () => {
-  const { findings, seeded } = road({ 'points.csv': csv('x,y,n', [...repeat(437, () => '0,0,9'), ...repeat(500, () => '45,90,1')]) });
+  const { findings, seeded } = road({ 'points.csv': csv('x,y,n', [...repeat(437, () => '0,0,1'), ...repeat(500, () => '45,90,1')]) });
   const config = configOf(GLOBE, { candidates: { grid: 5 }, k: 1 });
   expect(await findings(config)).toMatch(/warning: Skipped 437 rows at latitude 0 and longitude 0/);
   expect((await seeded(config)).selected[0].point).toEqual({ latitude: 45, longitude: 90 });
