@@ -23,7 +23,12 @@ export async function readTravel(files: PublicFiles, spec: TravelSpec): Promise<
   const uses = PAIR_KEYS.flatMap((key): ColumnUse[] =>
     spec[key] === undefined ? [] : [{ name: spec[key], key: [...TRAVEL_KEY, key] }],
   );
-  const source = await files.table(FILE_KEY, spec.file, readOptions(spec), uses);
+  const options = readOptions(spec);
+  const source = await files.table(FILE_KEY, spec.file, options, uses).catch((error) => {
+    if (uses.length > 0 || options.header || !(error instanceof InputError)) throw error;
+    // Sites are often numbered, and their header then looks like data.
+    return files.table(FILE_KEY, spec.file, { ...options, header: true }, uses);
+  });
   const trips = new Trips(source.name);
   await (uses.length > 0 ? readLong : readWide)(source, trips);
   return { name: source.name, ...trips.finish() };

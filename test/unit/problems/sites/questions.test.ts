@@ -88,6 +88,11 @@ it('counts a missing trip as the radius', async () => {
   expect((await seeded(configOf({ ...WIDE, radius: 60 }, { k: 1 }))).curve[0].value).toBeCloseTo(5 * near + 60 * (1 - near), 2);
 });
 
+it('reads a table as pandas writes it, with numbered sites', async () => {
+  const { seeded } = road({ 'wide.csv': csv(',0,1,2', ZONES.map((id) => [id, 9.5, 4.5, 7])) });
+  expect((await seeded(configOf(WIDE, { k: 1 }))).selected).toMatchObject([{ id: '1' }]);
+});
+
 it('needs no price for an existing site of a travel table', async () => {
   const { seeded } = road({ 'sites.csv': csv('site,cost', ['B,1', 'F,1']) });
   const config = configOf(WIDE, { candidates: { file: 'sites.csv', id: 'site', price: 'cost' }, existing: ['A'], funds: 1 });
