@@ -10,35 +10,9 @@ import { axisNames, isGlobe, unitOf } from './validate';
 
 const BOUNDS = ['objective', 'bounds'];
 
-export const sitesAdvice: Advice = {
-  hints: [
-    [BOUNDS, boundsHint],
-    ...Object.entries(objectiveHints()).map(([name, hint]): [Key, (editing: Editing) => Hint | undefined] => [
-      ['objective', name],
-      (editing) => {
-        const spec = specOf(valueAt(editing.raw, ['objective']));
-        const fact = valueAt(editing, ['survey', 'facts', name]) as string | undefined;
-        const [title, ...parts] = (spec && hint(spec)) ?? [];
-        return title === undefined ? undefined : [title, fact, ...parts];
-      },
-    ]),
-  ],
-  aboutCandidates(editing) {
-    const grid = valueAt(editing.raw, ['candidates', 'grid']);
-    const spacing = typeof grid === 'number' && sizeOf(editing, grid - 1);
-    return spacing ? `They lie on a grid with steps of ${spacing}.` : undefined;
-  },
-  fixes: async (fault, editing) => [...coverFixes(fault, editing), ...(await boundsFixes(fault, editing))],
-  copiedNumbers: { keys: ['bounds'], find: exactBounds },
-  openKeys: [[BOUNDS, (raw: unknown): unknown => axisNames(Object(valueAt(raw, ['objective'])))]],
-};
+const length = (spec: SitesSpec, distance = 0): string => `${distance} ${unitOf(spec)}`.trim();
 
-const specOf = (objective: unknown): SitesSpec | undefined =>
-  kMediansSchema.safeParse(objective).data ?? maxCoverSchema.safeParse(objective).data;
-
-function objectiveHints(): Record<string, (spec: SitesSpec) => Hint> {
-  const length = (spec: SitesSpec, distance = 0): string => `${distance} ${unitOf(spec)}`.trim();
-  return {
+const HINTS: Record<string, (spec: SitesSpec) => Hint> = {
     within: (spec) => [
       `Someone counts if a site is ${length(spec, spec.within)} away or nearer`,
       `It is measured ${spec.travel ? 'by the travel table' : 'in a straight line'}. Nothing pulls sites towards those who stay beyond it: "k-medians" counts everyone's distance.`,
@@ -66,6 +40,31 @@ function objectiveHints(): Record<string, (spec: SitesSpec) => Hint> {
       'It is published and drawn on the map, so use an official boundary and never a shape drawn around the data.',
     ],
   };
+
+export const sitesAdvice: Advice = {
+  hints: [[BOUNDS, boundsHint], ...Object.keys(HINTS).map(hoverOf)],
+  aboutCandidates(editing) {
+    const grid = valueAt(editing.raw, ['candidates', 'grid']);
+    const spacing = typeof grid === 'number' && sizeOf(editing, grid - 1);
+    return spacing ? `They lie on a grid with steps of ${spacing}.` : undefined;
+  },
+  fixes: async (fault, editing) => [...coverFixes(fault, editing), ...(await boundsFixes(fault, editing))],
+  copiedNumbers: { keys: ['bounds'], find: exactBounds },
+  openKeys: [[BOUNDS, (raw: unknown): unknown => axisNames(Object(valueAt(raw, ['objective'])))]],
+};
+
+const specOf = (objective: unknown): SitesSpec | undefined =>
+  kMediansSchema.safeParse(objective).data ?? maxCoverSchema.safeParse(objective).data;
+
+/** A key's hint, led by what the public files say of it. */
+function hoverOf(name: string): [Key, (editing: Editing) => Hint | undefined] {
+  const hover = ({ raw, survey }: Editing): Hint | undefined => {
+    const spec = specOf(valueAt(raw, ['objective']));
+    if (!spec) return undefined;
+    const [title, ...parts] = HINTS[name](spec);
+    return [title, survey?.facts?.[name], ...parts];
+  };
+  return [['objective', name], hover];
 }
 
 /** `within` and `target` belong to the other type of objective. */

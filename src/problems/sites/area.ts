@@ -2,6 +2,7 @@ import { InputError } from '../../errors';
 import { Area } from '../../geometry/outline';
 import type { Outline } from '../../release/sites';
 import type { PublicFiles } from '../model';
+import { outlineToDegrees, plainAxes, type CoordinateSpec } from './coordinates';
 
 export const AREA_KEY = ['objective', 'area'];
 
@@ -16,31 +17,29 @@ interface GeoJson {
 type Refuse = (why: string) => never;
 
 /** The polygons of a public GeoJSON file. Off the globe, its x and y are the config's two columns, in that order. */
-export async function readArea(files: PublicFiles, path: string, globe: boolean): Promise<Area> {
+export async function readArea(files: PublicFiles, path: string, people: CoordinateSpec): Promise<Area> {
+  const globe = !plainAxes(people);
   const { name, text } = await files.text(AREA_KEY, path);
   const refuse: Refuse = (why) => {
     throw new InputError(`${name} ${why}`, AREA_KEY);
   };
-  const polygons: Outline = polygonsIn(parse(text, refuse))
+  const document = parse(text, refuse);
+  const toDegrees = outlineToDegrees(name, document, people);
+  const polygons: Outline = polygonsIn(document)
     .map((rings, index) => ringsOf(rings, () => refuse(`has a broken polygon (number ${index + 1}). ${RING_RULE}`)))
     .filter((rings) => rings.length > 0)
-    .map((rings) => (globe ? rings.map((ring) => ring.map(([x, y]) => [y, x])) : rings));
+    .map((rings) => (globe ? rings.map((ring) => ring.map((position) => toDegrees(position).reverse())) : rings));
   if (polygons.length === 0) refuse('has no polygon. Give a GeoJSON file with a Polygon or a MultiPolygon.');
-  if (globe && polygons.flat(2).some(([y, x]) => Math.abs(y) > 90 + ROUNDING || Math.abs(x) > 360)) {
-    refuse('is not in degrees with the longitude first. Export it as GeoJSON in WGS 84 (EPSG:4326).');
-  }
   const area = new Area(polygons, globe);
   if (area.bounds.some(([low, high]) => low === high)) refuse('encloses nothing: its polygons have no width.');
   return area;
 }
 
 const RING_RULE = 'A ring is a list of at least three positions, each [x, y] in numbers.';
-/** Exports overshoot a pole by this much. */
-const ROUNDING = 1e-6;
 
 function parse(text: string, refuse: Refuse): unknown {
   try {
-    return JSON.parse(text.replace(/^\ufeff/, ''));
+    return JSON.parse(text);
   } catch {
     return refuse('is not GeoJSON. Export the outline as GeoJSON, for instance from QGIS or with ogr2ogr.');
   }

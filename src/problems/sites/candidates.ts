@@ -14,7 +14,7 @@ import { OUTSIDE, type Finding, type PublicFiles, type Reason } from '../model';
 import { coordinateColumns, pointReader, type CoordinateSpec } from './coordinates';
 import type { ExistingSpec, SitesSpec } from './schema';
 import { isBounded, isInside, type Setting } from './setting';
-import { axisNames } from './validate';
+import { axisNames, isGlobe } from './validate';
 import { placeFault } from './zones';
 
 type Section = 'candidates' | 'existing';
@@ -53,7 +53,7 @@ export class SiteFile {
     const isLimited = section === 'candidates' && !travel && isBounded(spec);
     const judge = (): Reason | undefined => {
       if (isLimited) return isInside(setting, point) ? undefined : OUTSIDE;
-      return placeFault(point, !coordinates!.columns);
+      return placeFault(point, isGlobe(spec));
     };
     return (row, line) => {
       const fault = readPoint ? (readPoint(row, point) ?? judge()) : undefined;

@@ -23,6 +23,12 @@ const FEWEST_PLANNED = 24;
 const DETAIL = { mean: { least: 2500, power: 0.55 }, cover: { least: 5000, power: 0.8 } };
 const PLACES_PER_SITE = 32;
 
+/**
+ * Of a run's ε. Where the solver can go back to any candidate, the shortlist only places the first histogram. Then it
+ * needs no prices, and more ε does more good in the histograms.
+ */
+const GUIDING_SHARE = '0.1';
+
 /** People at points. `likely` is about how many sites funds or a target will take. */
 export function pointsObjective(
   setting: Setting,
@@ -54,9 +60,9 @@ export function pointsObjective(
       const { noise, random } = run.randomness;
       const k = plannedCount(run, likely);
       const counted = run.people();
-      // Prices matter to the shortlist only where the solver cannot go back to the other candidates.
-      const weight = candidates.known ? undefined : weightByPrice({ ...run.settings, k });
-      const kept = await retain(this, run, { k, weight });
+      const isStreamed = !setting.grid && !candidates.known;
+      const own = isStreamed ? { weight: weightByPrice({ ...run.settings, k }) } : { share: GUIDING_SHARE };
+      const kept = await retain(this, run, { k, ...own });
       if (kept.length === 0) return { selected: [], retained: 0 };
       const epsilon = run.stages.takeAllBut('choose', run.measureShare);
       const finer: Refiner<Site> = (places, wanted) => refine(space, across, places, wanted, random);

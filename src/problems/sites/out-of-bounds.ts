@@ -55,7 +55,7 @@ function causesIn(space: Space, isInside: PointTest, names: string[]): Cause[] {
   }));
   const projected: Cause = {
     explains: (point) => point.some((value) => Math.abs(value) > 360),
-    message: `The values in ${quoted} are not degrees: they look like projected coordinates or packed integers, so this may be the wrong column. Name the columns in decimal degrees, or use "columns" with bounds in these units.`,
+    message: `The values in ${quoted} are not degrees: they look like projected coordinates or packed integers, so this may be the wrong column. Name the columns in decimal degrees, or give their coordinate system as "crs".`,
   };
   const placeholder: Cause = {
     explains: (point) => point.every((value) => value === 0),

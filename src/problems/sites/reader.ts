@@ -1,6 +1,7 @@
 import type { Site } from '../../geometry/space';
 import { withRoom } from '../../growable';
 import { plural } from '../../words';
+import { LiteralRow } from '../literal-row';
 import { OUTSIDE, type Finding, type PeopleReader } from '../model';
 import { coordinateColumns, pointReader } from './coordinates';
 import { Locations, STEPS } from './locations';
@@ -14,7 +15,7 @@ const PLACEHOLDER = 'it is at 0, 0, which stands for a missing place';
 export function pointsReader(setting: Setting, likely: number): PeopleReader<Site> {
   const { spec, area } = setting;
   const space = setting.space!;
-  const readPoint = pointReader(spec);
+  const readPoint = spec.crs === undefined ? pointReader(spec) : unlessSimulated(pointReader(spec));
   const names = coordinateColumns('objective', spec).map(({ name }) => name);
   const outOfBounds = new OutOfBounds(space, (point) => isInside(setting, point), names);
   const point = new Float64Array(space.axes);
@@ -63,6 +64,14 @@ export function pointsReader(setting: Setting, likely: number): PeopleReader<Sit
     },
   };
 }
+
+type PointReader = ReturnType<typeof pointReader>;
+
+/** Simulated people are in degrees already. */
+const unlessSimulated =
+  (read: PointReader): PointReader =>
+  (row, into) =>
+    row instanceof LiteralRow ? void row.point(0, into) : read(row, into);
 
 function placeholderFindings(rows: number): Finding[] {
   const message = `Skipped ${plural(rows, 'row')} at latitude 0 and longitude 0. That is open sea, and what geocoders write for an address that they cannot find.`;

@@ -1,7 +1,7 @@
 // What the public files say about a question: likely mistakes for the check, and figures for the hovers.
 import { diameter } from '../../geometry/extent';
 import { formatNumber, formatPercent, plural } from '../../words';
-import type { Finding } from '../model';
+import type { Facts, Finding } from '../model';
 import { isBounded, type Setting } from './setting';
 import { unitOf } from './validate';
 
@@ -10,8 +10,7 @@ const MANY_MISSING = 0.02;
 
 interface Remarks {
   findings: Finding[];
-  /** A sentence for each of some keys of the objective. */
-  facts: Record<string, string>;
+  facts: Facts;
 }
 
 export function remarksOn(setting: Setting): Remarks {
@@ -44,7 +43,7 @@ function travelRemarks({ spec, travel }: Setting, length: (distance: number) => 
     }
   }
   const findings: Finding[] = [];
-  const facts: Record<string, string> = {
+  const facts: Facts = {
     travel: `It has ${plural(zones.length, 'zone')} and ${plural(sites.length, 'site')}. The longest trip is ${length(longest)}.`,
   };
   const cutOff = shortest.filter((trip) => trip === Infinity).length;

@@ -46,7 +46,7 @@ export async function loadSetting(
   files: PublicFiles,
 ): Promise<{ setting: Setting; findings: Finding[] }> {
   const spec = question.objective;
-  const area = spec.area === undefined ? undefined : await readArea(files, spec.area, isGlobe(spec));
+  const area = spec.area === undefined ? undefined : await readArea(files, spec.area, spec.zones ?? spec);
   if (spec.zone === undefined) return { setting: plainSetting(question, area), findings: [] };
   const placed = spec.zones && (await readZonePoints(files, spec.zones));
   const table = spec.travel && (await readTravel(files, spec.travel));

@@ -35,7 +35,7 @@ export function simulatePoints(setting: Setting, simulation: Simulation<Site>, e
     const { centre, spread } = towns[pick()];
     const { point } = ray(space, centre, random)(spread * Math.hypot(random.normal(), random.normal()));
     const place = isInside(setting, point) ? point : centre.point;
-    emit(setting.spec.point ? [place] : place);
+    emit(setting.spec.point || setting.spec.crs !== undefined ? [place] : place);
   }
   return released.length > 0
     ? 'People are drawn from the noisy demand layer of an earlier run.'

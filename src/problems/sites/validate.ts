@@ -2,7 +2,7 @@ import { remove, setTo, type Fault } from '../../faults';
 import { LIMITS } from '../../limits';
 import { formatNumber } from '../../words';
 import { repeatedColumns, pointlessKeys } from '../description';
-import { COORDINATE_KEYS, coordinateColumns, type CoordinateSpec } from './coordinates';
+import { COORDINATE_KEYS, coordinateColumns, crsFaults, plainAxes, type CoordinateSpec } from './coordinates';
 import type { CandidatesSpec, SitesQuestion, SitesSpec } from './schema';
 import { PAIR_KEYS, TRAVEL_KEY } from './travel-file';
 
@@ -12,9 +12,9 @@ const SMALLEST = 1e-100;
 const FORMS = ['latitude longitude', 'point', 'columns'];
 const IN_ONE_WAY = '"latitude" and "longitude", or "point", or "columns"';
 
-export const axisNames = (spec: SitesSpec): string[] => (spec.zones ?? spec).columns ?? ['latitude', 'longitude'];
+export const axisNames = (spec: SitesSpec): string[] => plainAxes(spec.zones ?? spec) ?? ['latitude', 'longitude'];
 
-export const isGlobe = (spec: SitesSpec): boolean => (spec.zones ?? spec).columns === undefined;
+export const isGlobe = (spec: SitesSpec): boolean => plainAxes(spec.zones ?? spec) === undefined;
 
 export const unitOf = (spec: SitesSpec): string => (spec.travel ? (spec.travel.unit ?? '') : isGlobe(spec) ? 'km' : '');
 
@@ -31,6 +31,7 @@ export function faults({ objective: spec, candidates, existing }: SitesQuestion)
   const found = [
     ...repeatedColumns(coordinateColumns('objective', spec)),
     ...repeatedColumns(coordinateColumns('candidates', candidates)),
+    ...(spec.zones ? crsFaults(['objective', 'zones'], spec.zones) : crsFaults(['objective'], spec)),
     ...regionFaults(spec),
     ...candidateFaults(spec, candidates),
     ...(existing && !Array.isArray(existing) ? siteFileFaults(spec, 'existing', existing) : []),
@@ -63,7 +64,7 @@ function pointFaults(spec: SitesSpec): Fault[] {
 
 function zoneFaults(spec: SitesSpec): Fault[] {
   const { zone, zones, travel } = spec;
-  const found = COORDINATE_KEYS.filter((name) => spec[name] !== undefined).map((name) =>
+  const found = [...COORDINATE_KEYS, 'crs' as const].filter((name) => spec[name] !== undefined).map((name) =>
     needless(
       name,
       `People are given by "zone", so "${name}" has no meaning here. The zones' own columns go in "zones".`,
@@ -137,7 +138,7 @@ function rangeFault(axis: string, [low, high]: [number, number], globe: boolean)
   const longitude = globe && axis === 'longitude';
   const most = !globe ? LARGEST : longitude ? (low >= 0 && low < high ? 360 : 180) : 90;
   if (Math.max(Math.abs(low), Math.abs(high)) > most) {
-    return `The bounds of "${axis}" must lie within ±${most}.${globe ? ' For coordinates that are not degrees, use "columns".' : ''}`;
+    return `The bounds of "${axis}" must lie within ±${most}.${globe ? ' With "crs" too, bounds are in degrees. For plain numbers, use "columns" without it.' : ''}`;
   }
   // From the eastern half to the western one, bounds cross the antimeridian.
   const span = longitude && low > 0 && high < 0 ? high + 360 - low : high - low;
@@ -153,7 +154,7 @@ function candidateFaults(spec: SitesSpec, candidates: CandidatesSpec): Fault[] {
   const axes = axisNames(spec).length;
   if (candidates.grid !== undefined) {
     if (spec.travel) return pointlessKeys(candidates, ['grid'], 'with a travel table, which has its own sites');
-    const found = pointlessKeys(candidates, ['file', 'id', 'label', 'price', ...COORDINATE_KEYS], 'beside "grid"');
+    const found = pointlessKeys(candidates, ['file', 'id', 'label', 'price', 'crs', ...COORDINATE_KEYS], 'beside "grid"');
     if (candidates.grid ** axes <= LIMITS.candidates) return found;
     const largest = Math.floor(LIMITS.candidates ** (1 / axes) + 1e-9);
     const cure = largest < 2 ? 'Use a "file" of candidates.' : `Use a grid of ${largest} or less.`;
@@ -174,9 +175,13 @@ function siteFileFaults(spec: SitesSpec, section: string, own: CoordinateSpec & 
     ];
   }
   const [form, axes] = [formOf(own), axisNames(spec).length];
-  const fits = isGlobe(spec) ? FORMS.slice(0, 2).includes(form) : own.columns?.length === axes && form === 'columns';
-  if (form === '' || fits) return [];
-  const wanted = isGlobe(spec) ? '"latitude" and "longitude", or "point"' : `"columns" with ${axes} names`;
+  const fits = isGlobe(spec) ? FORMS.includes(form) && !plainAxes(own) : own.columns?.length === axes && form === 'columns';
+  if (own.crs !== undefined && !isGlobe(spec)) {
+    const message = 'The people are given in plain "columns", so "crs" cannot relate this file to them. Give theirs a "crs" too.';
+    return [{ key: [section, 'crs'], message }];
+  }
+  if (form === '' || fits) return crsFaults([section], own);
+  const wanted = isGlobe(spec) ? '"latitude" and "longitude", or "point", or "columns" with a "crs"' : `"columns" with ${axes} names`;
   const whose = section === 'existing' ? "existing sites'" : "candidates'";
   return [{ key: [section], message: `To name the ${whose} own coordinates, give ${wanted}.` }];
 }

@@ -7,7 +7,7 @@ import { formatNumber, plural } from '../../words';
 import { columnsAt } from '../description';
 import type { Finding, PublicFiles } from '../model';
 import { roundOutwards, type Range } from './bounds';
-import { coordinateColumns, pointReader } from './coordinates';
+import { coordinateColumns, plainAxes, pointReader } from './coordinates';
 import type { ZonesSpec } from './schema';
 import { scanWhole } from './travel-file';
 
@@ -44,7 +44,7 @@ export async function readZonePoints(files: PublicFiles, spec: ZonesSpec): Promi
   const [points, unplaced] = [new Map<string, number[]>(), new Skips()];
   await scanWhole(source, FILE_KEY, (row, line) => {
     const id = row.text(uses.length - 1);
-    const fault = id === '' ? `"${spec.id}" is empty` : (read(row, point) ?? placeFault(point, !spec.columns));
+    const fault = id === '' ? `"${spec.id}" is empty` : (read(row, point) ?? placeFault(point, !plainAxes(spec)));
     if (fault) return unplaced.add(fault, line);
     if (points.get(id)?.some((value, axis) => value !== point[axis])) {
       throw new InputError(`${name}:${line}: The zone ${quoted(id)} is at two places. Keep one row for it.`, FILE_KEY);

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Area } from '../../../../src/geometry/outline';
+import { previewJob } from '../../../../src/run';
 import { holdsFor } from '../../../support/properties';
 import { repeat } from '../../../support/statistics';
 import { configOf, csv, road } from './support';
@@ -85,4 +86,20 @@ it.each([
   [polygon(box(1, 1, 1, 2)), /encloses nothing/],
 ])('refuses the outline %j', async (outline, message) => {
   await expect(road({ 'area.geojson': outline }).inspect(ASKED)).rejects.toThrow(message);
+});
+
+it('takes rows, candidates and an outline in a projection, and previews them', async () => {
+  const { seeded, load } = road({
+    'area.geojson': polygon(box(4_500_000, 580_000, 4_520_000, 600_000)),
+    'points.csv': csv('x,y,n', ['583960,4507523,900', '700000,4507523,1']),
+    'sites.csv': csv('x,y', ['583960,4508523', '595000,4515000', '700000,4507523']),
+  });
+  const config = configOf({ columns: ['x', 'y'], crs: 'EPSG:32618', area: 'area.geojson' }, { candidates: { file: 'sites.csv' }, k: 1 });
+  const { selected, curve, candidates } = await seeded(config);
+  expect(selected[0].point.longitude).toBeCloseTo(-74, 1);
+  expect(curve[0].value).toBeCloseTo(1, 1);
+  expect(candidates.seen).toBe(2);
+  const { rows } = await previewJob(await load({ ...config, epsilon: 10 }));
+  expect(rows.at(-1).band).toBeGreaterThan(0);
+  expect(rows.at(-1).band).toBeLessThan(0.1);
 });
