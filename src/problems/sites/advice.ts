@@ -13,33 +13,35 @@ const BOUNDS = ['objective', 'bounds'];
 const length = (spec: SitesSpec, distance = 0): string => `${distance} ${unitOf(spec)}`.trim();
 
 const HINTS: Record<string, (spec: SitesSpec) => Hint> = {
-    within: (spec) => [
-      `Someone counts if a site is ${length(spec, spec.within)} away or nearer`,
-      `It is measured ${spec.travel ? 'by the travel table' : 'in a straight line'}. Nothing pulls sites towards those who stay beyond it: "k-medians" counts everyone's distance.`,
-    ],
-    radius: (spec) => [
-      `Distances count up to ${length(spec, spec.radius)}`,
-      spec.within === undefined
-        ? 'Anyone farther counts as that far. So a few remote people pull less on the sites, and the band around the mean is narrower.'
-        : 'It applies to a mean distance, so it does not change which sites cover most people.',
-    ],
-    zone: () => [
-      'People are counted by zone',
-      'Every listed zone gets a noisy count, the empty ones too. A row whose zone is not listed is skipped. Ids must be spelled alike, zeros and letter case included.',
-    ],
-    zones: ({ travel }) => [
-      travel ? 'The places of the zones, for the map' : "Everyone in a zone counts as being at the zone's place",
-      'List every zone of the region. A list of only those that occur in the data would give them away.',
-    ],
-    travel: ({ travel }) => [
-      travel?.from ? 'A table with a row for each pair of a zone and a site' : 'A table with a row for each zone and a column for each site',
-      'Its sites are the candidates, unless "candidates" names a file of some of them. A missing value is out of reach.',
-    ],
-    area: () => [
-      'Rows and candidates outside this outline are left out',
-      'It is published and drawn on the map, so use an official boundary and never a shape drawn around the data.',
-    ],
-  };
+  within: (spec) => [
+    `Someone counts if a site is ${length(spec, spec.within)} away or nearer`,
+    `It is measured ${spec.travel ? 'by the travel table' : 'in a straight line'}. Nothing pulls sites towards those who stay beyond it: "k-medians" counts everyone's distance.`,
+  ],
+  radius: (spec) => [
+    `Distances count up to ${length(spec, spec.radius)}`,
+    spec.within === undefined
+      ? 'Anyone farther counts as that far. So a few remote people pull less on the sites, and the band around the mean is narrower.'
+      : 'It applies to a mean distance, so it does not change which sites cover most people.',
+  ],
+  zone: () => [
+    'People are counted by zone',
+    'Every listed zone gets a noisy count, the empty ones too. A row whose zone is not listed is skipped. Ids must be spelled alike, zeros and letter case included.',
+  ],
+  zones: ({ travel }) => [
+    travel ? 'The places of the zones, for the map' : "Everyone in a zone counts as being at the zone's place",
+    'List every zone of the region. A list of only those that occur in the data would give them away.',
+  ],
+  travel: ({ travel }) => [
+    travel?.from
+      ? 'A table with a row for each pair of a zone and a site'
+      : 'A table with a row for each zone and a column for each site',
+    'Its sites are the candidates, unless "candidates" names a file of some of them. A missing value is out of reach.',
+  ],
+  area: () => [
+    'Rows and candidates outside this outline are left out',
+    'It is published and drawn on the map, so use an official boundary and never a shape drawn around the data.',
+  ],
+};
 
 export const sitesAdvice: Advice = {
   hints: [[BOUNDS, boundsHint], ...Object.keys(HINTS).map(hoverOf)],
@@ -125,7 +127,9 @@ function exactBounds(raw: unknown): Fault[] {
 function unbounded(raw: unknown): { spec: CoordinateSpec; axes: string[] } | undefined {
   const spec = specOf({ ...(valueAt(raw, ['objective']) as object), bounds: {} });
   const axes = spec && axisNames(spec);
-  return axes?.some((axis) => !isRange(valueAt(raw, [...BOUNDS, axis]))) ? { spec: spec!.zones ?? spec!, axes } : undefined;
+  return axes?.some((axis) => !isRange(valueAt(raw, [...BOUNDS, axis])))
+    ? { spec: spec!.zones ?? spec!, axes }
+    : undefined;
 }
 
 /** Round bounds around the candidates, for a config that has none. */

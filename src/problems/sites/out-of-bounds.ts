@@ -1,10 +1,9 @@
-import type { Space } from '../../geometry/space';
 import type { Finding } from '../model';
+import { coordinateColumns } from './coordinates';
+import { isInside, type Setting } from './setting';
 
 /** Below this share of the rows, points outside the bounds are taken to be just that. */
 const SUSPICIOUS = 0.2;
-
-type PointTest = (point: ArrayLike<number>) => boolean;
 
 interface Cause {
   explains(point: Float64Array): boolean;
@@ -17,8 +16,8 @@ export class OutOfBounds {
   private readonly explained: number[];
   private count = 0;
 
-  constructor(space: Space, isInside: PointTest, names: string[]) {
-    this.causes = causesIn(space, isInside, names);
+  constructor(setting: Setting) {
+    this.causes = causesIn(setting);
     this.explained = this.causes.map(() => 0);
   }
 
@@ -39,18 +38,29 @@ export class OutOfBounds {
   }
 }
 
-function causesIn(space: Space, isInside: PointTest, names: string[]): Cause[] {
-  const axes = space.region.axes.map(({ name }) => name);
+function causesIn(setting: Setting): Cause[] {
+  const { spec, space } = setting;
+  if (spec.crs !== undefined) {
+    const message =
+      'Many rows lie outside the bounds. Check "crs", that the easting comes first, and that the bounds are in degrees.';
+    return [{ explains: () => true, message }];
+  }
+  const names = coordinateColumns('objective', spec).map(({ name }) => name);
+  const axes = space!.region.axes.map(({ name }) => name);
   const quoted = names.map((name) => `"${name}"`).join(' and ');
   const swapped: Cause = {
-    explains: ([a, b]) => isInside([b, a]),
+    explains: ([a, b]) => isInside(setting, [b, a]),
     message:
       names.length === 1
         ? `The axes look swapped in ${quoted}. It is read as "POINT (lon lat)" or "lat, lon": check it and the bounds.`
         : `The axes look swapped: the rows would be inside the bounds with ${quoted} exchanged. Exchange them in the config.`,
   };
   const signs = axes.slice(0, 3).map((name, axis): Cause => ({
-    explains: (point) => isInside(point.map((value, i) => (i === axis ? -value : value))),
+    explains: (point) =>
+      isInside(
+        setting,
+        point.map((value, i) => (i === axis ? -value : value)),
+      ),
     message: `A minus sign looks lost: the rows would be inside the bounds if "${names[axis] ?? name}" had the other sign. Correct the sign in the file or in the bounds.`,
   }));
   const projected: Cause = {
@@ -61,5 +71,5 @@ function causesIn(space: Space, isInside: PointTest, names: string[]): Cause[] {
     explains: (point) => point.every((value) => value === 0),
     message: `Many rows have 0 in ${quoted}, which often stands for a missing place. They lie outside the bounds, and are skipped.`,
   };
-  return [placeholder, ...(axes.length === 2 ? [swapped] : []), ...signs, ...(space.globe ? [projected] : [])];
+  return [placeholder, ...(axes.length === 2 ? [swapped] : []), ...signs, ...(space!.globe ? [projected] : [])];
 }

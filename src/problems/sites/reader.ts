@@ -3,12 +3,12 @@ import { withRoom } from '../../growable';
 import { plural } from '../../words';
 import { LiteralRow } from '../literal-row';
 import { OUTSIDE, type Finding, type PeopleReader } from '../model';
-import { coordinateColumns, pointReader } from './coordinates';
+import { pointReader } from './coordinates';
 import { Locations, STEPS } from './locations';
 import { pointsObjective } from './objective';
 import { OutOfBounds } from './out-of-bounds';
 import { PointCounts } from './point-counts';
-import { isInside, type Setting } from './setting';
+import type { Setting } from './setting';
 
 const PLACEHOLDER = 'it is at 0, 0, which stands for a missing place';
 
@@ -16,8 +16,7 @@ export function pointsReader(setting: Setting, likely: number): PeopleReader<Sit
   const { spec, area } = setting;
   const space = setting.space!;
   const readPoint = spec.crs === undefined ? pointReader(spec) : unlessSimulated(pointReader(spec));
-  const names = coordinateColumns('objective', spec).map(({ name }) => name);
-  const outOfBounds = new OutOfBounds(space, (point) => isInside(setting, point), names);
+  const outOfBounds = new OutOfBounds(setting);
   const point = new Float64Array(space.axes);
   const entry = new Int32Array(space.axes + 1);
   let pointCounts: PointCounts | undefined;

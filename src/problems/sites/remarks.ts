@@ -18,13 +18,18 @@ export function remarksOn(setting: Setting): Remarks {
   const length = (distance: number): string => `${formatNumber(distance)} ${unitOf(spec)}`.trim();
   const { findings, facts }: Remarks = travel ? travelRemarks(setting, length) : { findings: [], facts: {} };
   if (zones && spec.zones) facts.zones = `It places ${plural(zones.places!.filter(Boolean).length, 'zone')}.`;
-  if (area && grid) facts.area = `It holds ${formatNumber(grid.size)} of the grid's ${formatNumber(grid.whole.size)} points.`;
+  if (area && grid)
+    facts.area = `It holds ${formatNumber(grid.size)} of the grid's ${formatNumber(grid.whole.size)} points.`;
   if (travel || spec.within === undefined) return { findings, facts };
   const across = diameter(space!);
   facts.within = `The ${isBounded(spec) ? 'area is' : 'zones are'} about ${length(across)} across.`;
   if (spec.within >= across) {
     const cure = space!.globe ? 'It is in km: for 500 m, write 0.5.' : 'Give it in the unit of the columns.';
-    findings.push(warning(`"within" is ${length(spec.within)}, so any one site among them covers everyone. ${facts.within} ${cure}`));
+    findings.push(
+      warning(
+        `"within" is ${length(spec.within)}, so any one site among them covers everyone. ${facts.within} ${cure}`,
+      ),
+    );
   }
   return { findings, facts };
 }
@@ -48,7 +53,11 @@ function travelRemarks({ spec, travel }: Setting, length: (distance: number) => 
   };
   const cutOff = shortest.filter((trip) => trip === Infinity).length;
   const share = missing / (zones.length * sites.length);
-  if (cutOff > 0) findings.push({ severity: 'info', message: `${name} has no trip for ${plural(cutOff, 'zone')}. No site can reach their people.` });
+  if (cutOff > 0)
+    findings.push({
+      severity: 'info',
+      message: `${name} has no trip for ${plural(cutOff, 'zone')}. No site can reach their people.`,
+    });
   if (within === undefined) {
     const message = `${formatPercent(share, 2)} of the pairs in ${name} have no value. In the mean, someone with no site in reach counts as ${length(radius)}; "radius" sets that.`;
     return { findings: share > MANY_MISSING ? [...findings, { severity: 'info', message }] : findings, facts };
@@ -56,8 +65,11 @@ function travelRemarks({ spec, travel }: Setting, length: (distance: number) => 
   const covered = shortest.filter((trip) => trip <= within).length;
   facts.within = `With every site open, ${formatNumber(covered)} of the ${plural(zones.length, 'zone')} would be that near to one.`;
   const cure = `Give "within" in the table's unit.`;
-  if (covered === 0) findings.push(warning(`No trip in ${name} is as short as ${length(within)}, so nobody can be covered. ${cure}`));
+  if (covered === 0)
+    findings.push(warning(`No trip in ${name} is as short as ${length(within)}, so nobody can be covered. ${cure}`));
   if (within >= longest && missing === 0)
-    findings.push(warning(`No trip in ${name} is longer than ${length(longest)}, so any one site covers everyone. ${cure}`));
+    findings.push(
+      warning(`No trip in ${name} is longer than ${length(longest)}, so any one site covers everyone. ${cure}`),
+    );
   return { findings, facts };
 }

@@ -85,7 +85,10 @@ export function capOf({ spec, space, grid, travel }: Setting, { known, existing 
   const across = diameter(space!);
   const corner = space!.site([...space!.lows]);
   const farthestOutside = (sites: readonly Site[]): number =>
-    sites.reduce((most, site) => (space!.contains(site.point) ? most : Math.max(most, space!.between(corner, site))), 0);
+    sites.reduce(
+      (most, site) => (space!.contains(site.point) ? most : Math.max(most, space!.between(corner, site))),
+      0,
+    );
   const beyond = isBounded(spec) || grid ? 0 : known ? farthestOutside(known) : UNSEEN_REACH * across;
   const reach = across + Math.max(beyond, farthestOutside(existing));
   return Math.min(reach, spec.radius ?? Infinity);

@@ -64,12 +64,14 @@ function pointFaults(spec: SitesSpec): Fault[] {
 
 function zoneFaults(spec: SitesSpec): Fault[] {
   const { zone, zones, travel } = spec;
-  const found = [...COORDINATE_KEYS, 'crs' as const].filter((name) => spec[name] !== undefined).map((name) =>
-    needless(
-      name,
-      `People are given by "zone", so "${name}" has no meaning here. The zones' own columns go in "zones".`,
-    ),
-  );
+  const found = [...COORDINATE_KEYS, 'crs' as const]
+    .filter((name) => spec[name] !== undefined)
+    .map((name) =>
+      needless(
+        name,
+        `People are given by "zone", so "${name}" has no meaning here. The zones' own columns go in "zones".`,
+      ),
+    );
   if (!zones && !travel) {
     const message =
       '"zone" needs a public file: "zones" to place each zone, or "travel" with its distances to the sites.';
@@ -154,7 +156,11 @@ function candidateFaults(spec: SitesSpec, candidates: CandidatesSpec): Fault[] {
   const axes = axisNames(spec).length;
   if (candidates.grid !== undefined) {
     if (spec.travel) return pointlessKeys(candidates, ['grid'], 'with a travel table, which has its own sites');
-    const found = pointlessKeys(candidates, ['file', 'id', 'label', 'price', 'crs', ...COORDINATE_KEYS], 'beside "grid"');
+    const found = pointlessKeys(
+      candidates,
+      ['file', 'id', 'label', 'price', 'crs', ...COORDINATE_KEYS],
+      'beside "grid"',
+    );
     if (candidates.grid ** axes <= LIMITS.candidates) return found;
     const largest = Math.floor(LIMITS.candidates ** (1 / axes) + 1e-9);
     const cure = largest < 2 ? 'Use a "file" of candidates.' : `Use a grid of ${largest} or less.`;
@@ -175,13 +181,18 @@ function siteFileFaults(spec: SitesSpec, section: string, own: CoordinateSpec & 
     ];
   }
   const [form, axes] = [formOf(own), axisNames(spec).length];
-  const fits = isGlobe(spec) ? FORMS.includes(form) && !plainAxes(own) : own.columns?.length === axes && form === 'columns';
+  const fits = isGlobe(spec)
+    ? FORMS.includes(form) && !plainAxes(own)
+    : own.columns?.length === axes && form === 'columns';
   if (own.crs !== undefined && !isGlobe(spec)) {
-    const message = 'The people are given in plain "columns", so "crs" cannot relate this file to them. Give theirs a "crs" too.';
+    const message =
+      'The people are given in plain "columns", so "crs" cannot relate this file to them. Give theirs a "crs" too.';
     return [{ key: [section, 'crs'], message }];
   }
   if (form === '' || fits) return crsFaults([section], own);
-  const wanted = isGlobe(spec) ? '"latitude" and "longitude", or "point", or "columns" with a "crs"' : `"columns" with ${axes} names`;
+  const wanted = isGlobe(spec)
+    ? '"latitude" and "longitude", or "point", or "columns" with a "crs"'
+    : `"columns" with ${axes} names`;
   const whose = section === 'existing' ? "existing sites'" : "candidates'";
   return [{ key: [section], message: `To name the ${whose} own coordinates, give ${wanted}.` }];
 }

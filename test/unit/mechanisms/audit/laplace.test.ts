@@ -114,7 +114,11 @@ it.each([
 ])('a whole run on %s loses ε, and more with half the noise', async (_, where) => {
   const asked = await road().asked(configOf(where, { candidates: LISTED }));
   // The added person is split between a zone with people and two that are empty.
-  const pair = neighbours(asked, repeat(60, (i) => [[ZONES[i % 3]]]), [[ZONES[0]], [ZONES[7]], [ZONES[11]]]);
+  const pair = neighbours(
+    asked,
+    repeat(60, (i) => [[ZONES[i % 3]]]),
+    [[ZONES[0]], [ZONES[7]], [ZONES[11]]],
+  );
   const settings = { method: 'stream', k: 2, cost: { epsilon: '1', delta: '0' }, measured: true };
   const stage = { run: (objective, noise) => select(objective, inOrder(asked), settings, { noise, random: random() }) };
   expectTight(await privacyLoss(stage, ...pair), 1);

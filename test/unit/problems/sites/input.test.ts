@@ -10,7 +10,11 @@ const GLOBE = { latitude: 'x', longitude: 'y', bounds: { latitude: [-90, 90], lo
 const wide = (...rows) => ({ 'wide.csv': csv('zip,A,B', rows) });
 
 it.each([
-  [LONG, { 'long.csv': csv('to,from,min', ['A,1,5', 'B,1,5', 'A,1,']) }, /long.csv:4: The trip from "1" to "A" is given twice/],
+  [
+    LONG,
+    { 'long.csv': csv('to,from,min', ['A,1,5', 'B,1,5', 'A,1,']) },
+    /long.csv:4: The trip from "1" to "A" is given twice/,
+  ],
   [WIDE, wide('z1,1,2', 'z1,3,4'), /wide.csv:3: The zone "z1" is given twice/],
   [WIDE, wide('z1,1,-2'), /wide.csv:2: "B" is negative/],
   [WIDE, wide('z1,1,soon'), /"B" is not a number.*"from", "to" and "value"/],
@@ -29,7 +33,9 @@ it.each([
 ])('refuses %j, and spends nothing', async (where, files, message) => {
   const { run, budget, account } = road(files);
   await budget('people.csv');
-  await expect(run(configOf(where, { epsilon: 1, ...(!where.travel && { candidates: LISTED }) }))).rejects.toThrow(message);
+  await expect(run(configOf(where, { epsilon: 1, ...(!where.travel && { candidates: LISTED }) }))).rejects.toThrow(
+    message,
+  );
   expect((await account('people.csv')).spent.epsilon).toBe('0');
 });
 
@@ -68,22 +74,40 @@ it('runs through unmatched zones with acceptSkipped', async () => {
 
 it('warns of a list of zones that looks made from the data', async () => {
   const ids = repeat(30, (i) => `z${i}`);
-  const { findings, write } = road({ ...wide(...ids.map((id) => `${id},1,2`)), 'people.csv': csv('zip,n', ids.map((id) => `${id},1`)) });
+  const { findings, write } = road({
+    ...wide(...ids.map((id) => `${id},1,2`)),
+    'people.csv': csv(
+      'zip,n',
+      ids.map((id) => `${id},1`),
+    ),
+  });
   expect(await findings(configOf(WIDE))).toMatch(/may have been made from the data/);
-  write('wide.csv', csv('zip,A,B', [...ids, 'empty'].map((id) => `${id},1,2`)));
+  write(
+    'wide.csv',
+    csv(
+      'zip,A,B',
+      [...ids, 'empty'].map((id) => `${id},1,2`),
+    ),
+  );
   expect(await findings(configOf(WIDE))).not.toMatch(/made from the data/);
 });
 
 it.each([
   [{ ...WIDE, within: 900 }, {}, /warning: .*any one site covers everyone/],
   [{ ...POINTS, within: 500 }, { candidates: LISTED }, /warning: "within" is 500, so any one site/],
-  [POINTS, { candidates: LISTED, existing: { file: 'old.csv' } }, /old.csv:3: 1 existing site cannot be used.*\n.*axes swapped/],
+  [
+    POINTS,
+    { candidates: LISTED, existing: { file: 'old.csv' } },
+    /old.csv:3: 1 existing site cannot be used.*\n.*axes swapped/,
+  ],
 ])('warns of a likely mistake in %j', async (where, more, finding) => {
   expect(await road({ 'old.csv': csv('x,y', ['0,900', ',1']) }).findings(configOf(where, more))).toMatch(finding);
 });
 
 it('skips and counts rows at 0, 0', async () => {
-  const { findings, seeded } = road({ 'points.csv': csv('x,y,n', [...repeat(437, () => '0,0,1'), ...repeat(500, () => '45,90,1')]) });
+  const { findings, seeded } = road({
+    'points.csv': csv('x,y,n', [...repeat(437, () => '0,0,1'), ...repeat(500, () => '45,90,1')]),
+  });
   const config = configOf(GLOBE, { candidates: { grid: 5 }, k: 1 });
   expect(await findings(config)).toMatch(/warning: Skipped 437 rows at latitude 0 and longitude 0/);
   expect((await seeded(config)).selected[0].point).toEqual({ latitude: 45, longitude: 90 });
@@ -104,5 +128,7 @@ it.each([
 it('offers "max-cover" to a config with "within"', async () => {
   const { check } = await project();
   const [{ fixes }] = (await check(objective({ within: 1 }))).filter(({ severity }) => severity === 'error');
-  expect((await check(fixes['Change the type to "max-cover"'])).filter(({ severity }) => severity === 'error')).toEqual([]);
+  expect((await check(fixes['Change the type to "max-cover"'])).filter(({ severity }) => severity === 'error')).toEqual(
+    [],
+  );
 });

@@ -13,12 +13,30 @@ export const PRICES = [5, 3, 1, 2, 4, 6];
 export const minutes = (zone: number, site: number) => 2 * Math.abs(zone - 2 * site);
 
 const FILES = {
-  'people.csv': csv('zip,n', ZONES.flatMap((id, zone) => (PEOPLE[zone] ? `${id},${PEOPLE[zone]}` : []))),
-  'wide.csv': csv(`zip,${SITES}`, ZONES.map((id, zone) => [id, ...SITES.map((_, site) => minutes(zone, site))])),
-  'long.csv': csv('to,from,min', SITES.flatMap((to, site) => ZONES.map((id, zone) => [to, id, minutes(zone, site)]))),
-  'zones.csv': csv('zip,x,y', ZONES.map((id, zone) => [id, 2 * zone, 0])),
-  'sites.csv': csv('site,name,x,y,cost', SITES.map((id, site) => [id, `Clinic ${id}`, 4 * site, 0, PRICES[site]])),
-  'points.csv': csv('x,y,n', PEOPLE.flatMap((n, zone) => (n ? `${2 * zone},0,${n}` : []))),
+  'people.csv': csv(
+    'zip,n',
+    ZONES.flatMap((id, zone) => (PEOPLE[zone] ? `${id},${PEOPLE[zone]}` : [])),
+  ),
+  'wide.csv': csv(
+    `zip,${SITES}`,
+    ZONES.map((id, zone) => [id, ...SITES.map((_, site) => minutes(zone, site))]),
+  ),
+  'long.csv': csv(
+    'to,from,min',
+    SITES.flatMap((to, site) => ZONES.map((id, zone) => [to, id, minutes(zone, site)])),
+  ),
+  'zones.csv': csv(
+    'zip,x,y',
+    ZONES.map((id, zone) => [id, 2 * zone, 0]),
+  ),
+  'sites.csv': csv(
+    'site,name,x,y,cost',
+    SITES.map((id, site) => [id, `Clinic ${id}`, 4 * site, 0, PRICES[site]]),
+  ),
+  'points.csv': csv(
+    'x,y,n',
+    PEOPLE.flatMap((n, zone) => (n ? `${2 * zone},0,${n}` : [])),
+  ),
 };
 
 export const WIDE = { zone: 'zip', travel: { file: 'wide.csv', unit: 'min' } };
@@ -51,7 +69,9 @@ export function road(files = {}) {
     },
     /** The messages of the data check. */
     async findings(config) {
-      return (await space.inspect(config)).findings.map(({ severity, message }) => `${severity}: ${message}`).join('\n');
+      return (await space.inspect(config)).findings
+        .map(({ severity, message }) => `${severity}: ${message}`)
+        .join('\n');
     },
   };
 }
