@@ -1,5 +1,6 @@
-import { max } from 'd3-array';
+import { greatest, max, range } from 'd3-array';
 import type { VNode } from 'preact';
+import { useMemo } from 'preact/hooks';
 import { PICTURE_SIDE, type PicturePoint } from '../../src/release/exemplars';
 import { formatNumber, formatPercent, plural } from '../../src/words';
 import type { RunView } from '../result/link';
@@ -13,11 +14,23 @@ const DISC = { least: 9, most: 24, cover: 0.07 };
 /** Of more exemplars than this, the rest are dots without a number. */
 const NUMBERED = 99;
 const SQUARE = 12;
+const COLOURS = 6;
 
 const placed = ([x, y]: readonly number[]): PicturePoint => [
   FRAME.margin + (x / PICTURE_SIDE) * (FRAME.width - 2 * FRAME.margin),
   FRAME.margin + (y / PICTURE_SIDE) * (FRAME.height - 2 * FRAME.margin),
 ];
+
+/** Each point takes the colour whose nearest earlier point is farthest away, so that neighbours differ. */
+function coloursOf(points: readonly PicturePoint[]): string[] {
+  const byColour = range(COLOURS).map((): PicturePoint[] => []);
+  return points.map(([x, y]) => {
+    const clearance = (taken: PicturePoint[]): number => Math.min(...taken.map(([u, v]) => Math.hypot(x - u, y - v)));
+    const colour = greatest(range(COLOURS), (each: number) => clearance(byColour[each]))!;
+    byColour[colour].push([x, y]);
+    return seriesColour(colour);
+  });
+}
 
 /** A noisy share, to a tenth of a percent. */
 export const formatShare = (share: number): string => `${(100 * share).toFixed(1)}%`;
@@ -26,8 +39,10 @@ function Caption({ result: { selected, existing = [], shares }, link: { active }
   if (active !== undefined) {
     return (
       <p class="caption">
-        <b>{active + 1}.</b> <bdi>{selected[active].label}</bdi>
-        {shares && <span class="quiet"> stands for about {formatShare(shares.selected[active])} of the people.</span>}
+        <b>Exemplar {active + 1}</b>
+        {shares && <span class="quiet"> stands for about {formatShare(shares.selected[active])} of the people</span>}
+        <br />
+        <bdi>{selected[active].label}</bdi>
       </p>
     );
   }
@@ -36,7 +51,7 @@ function Caption({ result: { selected, existing = [], shares }, link: { active }
     <p class="caption quiet">
       Dots are public examples, coloured as their most similar exemplar. Only nearness means anything.{' '}
       {existing.length > 0 && `Squares are the existing ones, which stand for ${formatPercent(ofExisting, 2)}. `}
-      {shares && `Larger discs stand for more people, give or take ${formatNumber(100 * shares.margin, 2)} points. `}
+      {shares && `A disc grows with its share of the people, which is good to ±${formatNumber(100 * shares.margin, 1)} points. `}
       {shares && shares.unmatched > shares.margin && `About ${formatPercent(shares.unmatched, 2)} resemble none.`}
     </p>
   );
@@ -47,6 +62,7 @@ export function ExemplarsCard(view: RunView): VNode {
   const { result, link, side } = view;
   const { selected, existing, others } = result.picture!;
   const shares = result.shares?.selected ?? [];
+  const colours = useMemo(() => coloursOf(selected), [result.id]);
   const scale = Math.min(
     Math.sqrt((DISC.cover * FRAME.width * FRAME.height) / Math.PI),
     DISC.most / Math.sqrt(max(shares) || 1),
@@ -70,7 +86,7 @@ export function ExemplarsCard(view: RunView): VNode {
         {others.map((point) => {
           const [cx, cy] = placed(point);
           const nearest = point[2] >= 0 && point[2] < link.shown ? point[2] : undefined;
-          const fill = nearest === undefined ? undefined : seriesColour(nearest);
+          const fill = nearest === undefined ? undefined : colours[nearest];
           return <circle class={`other ${fade(nearest ?? -1)}`} cx={cx} cy={cy} r={2.4} style={{ fill }} />;
         })}
         {existing.map(placed).map(([x, y], index) => (
@@ -89,7 +105,7 @@ export function ExemplarsCard(view: RunView): VNode {
             onPointerMove={() => link.hover(index)}
             onClick={() => link.pick(index === link.picked ? undefined : index)}
           >
-            <circle r={radiusOf(index)} style={{ fill: seriesColour(index) }} />
+            <circle r={radiusOf(index)} style={{ fill: colours[index] }} />
             {index < NUMBERED && <text dy="0.35em">{index + 1}</text>}
           </g>
         ))}
