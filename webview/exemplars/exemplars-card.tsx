@@ -51,7 +51,8 @@ function Caption({ result: { selected, existing = [], shares }, link: { active }
     <p class="caption quiet">
       Dots are public examples, coloured as their most similar exemplar. Only nearness means anything.{' '}
       {existing.length > 0 && `Squares are the existing ones, which stand for ${formatPercent(ofExisting, 2)}. `}
-      {shares && `A disc grows with its share of the people, which is good to ±${formatNumber(100 * shares.margin, 1)} points. `}
+      {shares &&
+        `A disc grows with its share of the people, which is good to ±${formatNumber(100 * shares.margin, 1)} points. `}
       {shares && shares.unmatched > shares.margin && `About ${formatPercent(shares.unmatched, 2)} resemble none.`}
     </p>
   );

@@ -1,3 +1,4 @@
+import { NPY_COLUMN } from '../../data/npy';
 import { readOptions } from '../../data/options';
 import type { Row } from '../../data/row';
 import { InputError } from '../../errors';
@@ -8,7 +9,7 @@ import { widthOf, writeUnit } from '../../vectors/unit-vectors';
 import { formatNumber, plural } from '../../words';
 import { columnsAt } from '../description';
 import type { CandidatePool, PublicFiles, PublicTable, Reason } from '../model';
-import { candidateVector, isNpy, type CandidatesSpec, type ExemplarsQuestion } from './schema';
+import { candidateVector, type CandidatesSpec, type ExemplarsQuestion } from './schema';
 import { VectorCell } from './vector-cell';
 
 /** A public candidate. */
@@ -19,12 +20,13 @@ export interface Example extends Embedded {
 
 type Names = Partial<Pick<Example, 'id' | 'label'>>;
 
-/** So many candidates vote on the vectors' length, so that an odd first one does not set it. */
-const VOTERS = 101;
+/** The first candidates vote on the vectors' length, so that an odd one does not set it. Little of a stream is kept. */
+const VOTERS = { file: 101, stream: 9 };
 /** The vectors of held candidates take up to this much memory. */
 const HELD_BYTES = 2 ** 28;
 /** The picture shows about this many candidates beside the choices. */
 const PICTURED = 800;
+const FILE_KEY = ['candidates', 'file'];
 const LABELS_KEY = ['candidates', 'labels'];
 
 const ENOUGH = Symbol('enough');
@@ -68,6 +70,7 @@ async function readLabels(
 export class Examples {
   dimensions: number;
   private readonly cell: VectorCell;
+  private isArray = false;
   private labels?: Names[];
   /** By line, a sample of those read that is thinned as it grows: all that is left of a stream for the picture. */
   private readonly sample = new Map<number, Example>();
@@ -83,11 +86,11 @@ export class Examples {
   }
 
   async load(files: PublicFiles): Promise<void> {
-    const { candidates, objective } = this.question;
+    const { candidates } = this.question;
     if (candidates.file === undefined || candidates.file === '-') return;
     const uses = [candidateVector(this.question)];
-    const source = await files.table(['candidates', 'file'], candidates.file, readOptions(candidates), uses);
-    this.dimensions = objective.dimensions ?? (await this.commonestLength(source));
+    const source = await files.table(FILE_KEY, candidates.file, readOptions(candidates), uses);
+    await this.peek(source);
     if (!candidates.labels) return;
     const { name, names, cure } = await readLabels(files, candidates.labels);
     let vectors = 0;
@@ -97,6 +100,28 @@ export class Examples {
       throw new InputError(`${counts} Give one for each, in the same order. ${cure}`, LABELS_KEY);
     }
     this.labels = names;
+  }
+
+  /** Settles the vectors' length from the first rows. */
+  async peek(source: PublicTable): Promise<void> {
+    const { candidates, objective } = this.question;
+    const { columns } = source.table;
+    this.isArray = columns.length === 1 && columns[0] === NPY_COLUMN;
+    if (objective.dimensions !== undefined) return;
+    const isStream = candidates.file === '-';
+    const lengths: number[] = [];
+    let [rows, fault] = [0, 'there is no row'];
+    await scanUntil(source, (row) => {
+      const values = row ? this.cell.read(row) : 'a row cannot be read';
+      if (typeof values === 'string') fault = values;
+      else lengths.push(values.length);
+      return isStream ? ++rows === VOTERS.stream : lengths.length === VOTERS.file;
+    });
+    const votes = (length: number): number => lengths.filter((other) => other === length).length;
+    this.dimensions = lengths.reduce((best, length) => (votes(length) > votes(best) ? length : best), 0);
+    if (isStream && lengths.length === 0) {
+      throw new InputError(`No vector is at the start of ${source.name}: ${fault}. Check the input.`, FILE_KEY);
+    }
   }
 
   read(row: Row, line: number): Example | Reason {
@@ -113,7 +138,7 @@ export class Examples {
     if (flaw) return cell.reason(flaw);
     const names = this.labels?.[line - 1] ?? namesIn(row, 1, candidates);
     // NumPy counts rows from 0.
-    const { id = String(isNpy(candidates.file) ? line - 1 : line), label } = names;
+    const { id = String(this.isArray ? line - 1 : line), label } = names;
     if (id === '' || (candidates.labels?.id !== undefined && names.id === undefined)) return 'the id is empty';
     const example = { id, label: label || id, vector };
     this.offerToSample(example, line);
@@ -135,16 +160,6 @@ export class Examples {
       existing: points.slice(selected.length, choices.length),
       others: others.map((_, i) => [...points[choices.length + i], placed[choices.length + i].nearest]),
     };
-  }
-
-  private async commonestLength(source: PublicTable): Promise<number> {
-    const lengths: number[] = [];
-    await scanUntil(source, (row) => {
-      const values = row && this.cell.read(row);
-      return typeof values === 'object' && lengths.push(values.length) === VOTERS;
-    });
-    const votes = (length: number): number => lengths.filter((other) => other === length).length;
-    return lengths.reduce((best, length) => (votes(length) > votes(best) ? length : best), 0);
   }
 
   private offerToSample(example: Example, line: number): void {

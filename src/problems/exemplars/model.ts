@@ -4,7 +4,7 @@ import type { Cell } from '../literal-row';
 import type { Model, Simulation } from '../model';
 import { weightedPicker } from '../simulate';
 import { Examples, type Example } from './examples';
-import { exemplarsObjective } from './objective';
+import { exemplarsForecast, exemplarsObjective } from './objective';
 import { peopleReader } from './people';
 import { candidateVector, dataVector, faultsOf, type ExemplarsQuestion } from './schema';
 
@@ -12,7 +12,11 @@ import { candidateVector, dataVector, faultsOf, type ExemplarsQuestion } from '.
 export function exemplarsModel(question: ExemplarsQuestion): Model<Example> {
   const examples = new Examples(question);
   return {
+    ...{ peek: examples.peek.bind(examples) },
     decomposable: true,
+    forecast: (outlook) =>
+      exemplarsForecast(outlook, question.candidates.file === '-' || outlook.candidates > examples.mostHeld),
+    typicalShare: () => 0.4,
     noun: 'exemplar',
     measure: { name: 'mean cosine', unit: '', better: 'higher' },
     faults: () => faultsOf(question),

@@ -1,10 +1,14 @@
+import { COUNT_SHARE } from '../../mechanisms/count';
+import type { Forecast, Outlook } from '../../mechanisms/forecast';
 import { laplaceHistogram } from '../../mechanisms/histogram';
 import { checkpointsOf, measureSum } from '../../mechanisms/measure';
 import type { Measurement, Split } from '../../mechanisms/objective';
+import { shortlistSize } from '../../mechanisms/shortlist';
 import type { Stream } from '../../mechanisms/stream';
 import { welfare, type Welfare } from '../../mechanisms/welfare';
 import { plus } from '../../privacy/amount';
 import type { Noise } from '../../privacy/noise';
+import { subsampling } from '../../privacy/subsample';
 import { UNIT } from '../../privacy/units';
 import { Similarities } from '../../vectors/similarities';
 import { SimilarityOracle } from '../../vectors/similarity-oracle';
@@ -13,7 +17,8 @@ import type { Example } from './examples';
 import type { PeopleVectors } from './people';
 
 /** Of a run's ε. */
-export const EXEMPLARS_SHARE = { curve: '0.1', shares: '0.1' };
+const SHARE = { curve: '0.05', shares: '0.07' };
+const MEASURE_SHARE = plus(SHARE.curve, SHARE.shares);
 
 /**
  * A sample's own error hardly shows once it has this many people for each choice. It is cut to that only as far as it
@@ -25,8 +30,20 @@ const READ_AHEAD = 256;
 const BLOCK_ENTRIES = 2 ** 22;
 
 /** Public: the most people that the rounds look at. */
-export const mostSampled = (k: number, candidates: number, dimensions: number): number =>
+const mostSampled = (k: number, candidates: number, dimensions: number): number =>
   Math.max(SAMPLE.least, SAMPLE.perChoice * k, SAMPLE.work / (candidates * dimensions));
+
+// Fitted on short messages and on generated topics, where the true number lay within a factor of three.
+const FIT = { people: 130, powerOfK: 0.6, streamed: 1.8 };
+
+/** People are too few when noise is likely to take a third of what the best choices have over random ones. */
+export function exemplarsForecast({ people, k, candidates, epsilon }: Outlook, isStreamed: boolean): Forecast {
+  const { rate, rho } = subsampling(Number(epsilon) * (1 - Number(MEASURE_SHARE) - Number(COUNT_SHARE)));
+  const scale = 1 / (rate * rho);
+  const forSieve = isStreamed && candidates > shortlistSize({ k }) ? FIT.streamed : 1;
+  const peopleNeeded = Math.ceil(FIT.people * forSieve * scale * k ** FIT.powerOfK);
+  return { noise: scale * Math.log1p(candidates), signal: people / k, drowned: people < peopleNeeded, peopleNeeded };
+}
 
 /** Private. In units: what each choice adds to those before it, and who is nearest to it. Last come those with none. */
 interface Service {
@@ -126,12 +143,12 @@ export function exemplarsObjective(people: PeopleVectors, pool: CandidatePool<Ex
       },
     }),
     split: (selected, checkpoints) => splitOf(serviceOf(people, [...existing, ...selected]), checkpoints),
-    measureShare: plus(EXEMPLARS_SHARE.curve, EXEMPLARS_SHARE.shares),
+    measureShare: MEASURE_SHARE,
     measure({ selected }, run) {
       const { stages, randomness } = run;
       const service = serviceOf(people, [...existing, ...selected]);
       const known = { ...base, split: (_: unknown, checkpoints: readonly number[]) => splitOf(service, checkpoints) };
-      const forCurve = stages.takeAllBut('measure', EXEMPLARS_SHARE.shares);
+      const forCurve = stages.takeAllBut('measure', SHARE.shares);
       return {
         ...measureSum(known, selected, forCurve, randomness.noise, checkpointsOf(selected, run)),
         ...noisyShares(service.nearest, existing.length, stages.takeAllBut('measure'), randomness.noise),

@@ -77,6 +77,10 @@ export function peopleReader(
   dimensions: number,
   objectiveOf: (people: PeopleVectors, candidates: CandidatePool<Example>) => Objective<Example>,
 ): PeopleReader<Example> {
+  if (dimensions === 0) {
+    const message = 'Only a run sees standard input, and so the length of its vectors. Give that as "dimensions".';
+    throw new InputError(message, ['objective']);
+  }
   const cell = new VectorCell(column);
   const people = new PeopleVectors(dimensions);
   const { vectors } = people;

@@ -19,7 +19,7 @@ export const exemplarsSchema = key(
     ),
     dimensions: optionalKey(
       wholeNumberUpTo(VECTOR_LIMITS.dimensions),
-      "How many numbers a vector has. Default: as many as most of the file's candidates.",
+      'How many numbers a vector has. Default: as many as most of the first candidates.',
     ),
   }),
   `Choose public examples that resemble private vectors. ${UNFITTED_MODEL}`,
@@ -53,14 +53,11 @@ export function candidateVector(question: ExemplarsQuestion): ColumnUse {
   return { name: vector ?? NPY_COLUMN, key: ['candidates', 'vector'] };
 }
 
-export function faultsOf({ objective, candidates }: ExemplarsQuestion): Fault[] {
+export function faultsOf({ candidates }: ExemplarsQuestion): Fault[] {
   const { file, labels } = candidates;
   const faults: Fault[] = [];
   const add = (key: Fault['key'], message: string): number => faults.push({ key, message });
   if (file === undefined) add(['candidates'], 'Exemplars need a public "file" with the vectors to choose from.');
-  if (file === '-' && objective.dimensions === undefined) {
-    add(['objective'], 'Candidates on standard input come after the data is read. Give their length as "dimensions".');
-  }
   if (labels && file !== undefined && !isNpy(file)) {
     add(['candidates', 'labels'], '"labels" is for a .npy file. Name a column of this one with "label" instead.');
   }
