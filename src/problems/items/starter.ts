@@ -1,3 +1,6 @@
+import { csvFormatRows } from 'd3-dsv';
+import { basename } from 'node:path';
+import { isPabulib, readBallot } from '../../data';
 import { columnsLike } from '../../data/roles';
 import { askColumn, askNumber, choicesOf, type Interview, type Outline, type Starter } from '../interview';
 import { MOST_COUNTED } from './schema';
@@ -58,6 +61,36 @@ async function askPoints({ ask, columns }: Interview): Promise<object> {
   return { value, maxValue: (await askNumber(ask, { id: 'max-points', prompt }, positive)) ?? null };
 }
 
+async function askFunds({ ask }: Interview): Promise<number | null> {
+  return (await askNumber(ask, { id: 'funds', prompt: 'How much is there to spend?' }, positive)) ?? null;
+}
+
+/** The objective's keys for the extras that were picked. */
+async function askCounting(interview: Interview, extras: Set<string>): Promise<object> {
+  return {
+    upTo: extras.has('up-to') ? await askUpTo(interview) : undefined,
+    ...(extras.has('points') && (await askPoints(interview))),
+  };
+}
+
+/** A space keeps a spreadsheet from running a text as a formula, and is dropped when the file is read. */
+const asText = (text: string): string => text.replace(/^(?=[=+\-@])/, ' ');
+
+/** A Pabulib file also holds each project's exact votes, so what is public of it goes into a file of its own. */
+async function fromPabulib(interview: Interview): Promise<Outline> {
+  const { ask, data, columns, askExtras } = interview;
+  const { funds, projects } = await readBallot(data);
+  const file = `${basename(data).replace(/\.pb(\.gz)?$/i, '')}-projects.csv`;
+  const rows = projects.map(({ id, name, price }) => [asText(id), asText(name), String(price)]);
+  const extras = await askExtras([EXTRAS.upTo, ...(columns.includes('points') ? [EXTRAS.points] : [])]);
+  return {
+    objective: { item: 'vote', separator: ',', ...(await askCounting(interview, extras)) },
+    candidates: { file, id: 'id', label: 'name', price: 'price' },
+    more: { funds: funds === undefined || ask.isGiven?.('funds') ? await askFunds(interview) : funds },
+    files: { [file]: `${csvFormatRows([['id', 'name', 'price'], ...rows])}\n` },
+  };
+}
+
 async function withOptionColumns(interview: Interview): Promise<Outline> {
   const { ask, columns, askExtras } = interview;
   const options = await ask.several({
@@ -68,7 +101,7 @@ async function withOptionColumns(interview: Interview): Promise<Outline> {
   });
   const extras = await askExtras([EXTRAS.upTo]);
   return {
-    objective: { upTo: extras.has('up-to') ? await askUpTo(interview) : undefined },
+    objective: { ...(await askCounting(interview, extras)) },
     candidates: { columns: options },
   };
 }
@@ -102,13 +135,12 @@ async function withItemColumn(interview: Interview, item: string): Promise<Outli
       theirs,
       priceColumns(theirs)[0],
     );
-    more.funds = (await askNumber(ask, { id: 'funds', prompt: 'How much is there to spend?' }, positive)) ?? null;
+    more.funds = await askFunds(interview);
   }
   const objective = {
     item,
     separator: separator || undefined,
-    upTo: extras.has('up-to') ? await askUpTo(interview) : undefined,
-    ...(extras.has('points') && (await askPoints(interview))),
+    ...(await askCounting(interview, extras)),
   };
   return { objective, candidates, more };
 }
@@ -132,7 +164,8 @@ export const coverageStarter: Starter = {
   suits: (columns) => columnsLike('item', columns).length > 0,
 
   async interview(interview) {
-    const { ask, columns } = interview;
+    const { ask, data, columns } = interview;
+    if (isPabulib(data)) return fromPabulib(interview);
     const item = await ask.one({
       id: 'item',
       prompt: 'Which column says what a person wants?',

@@ -12,7 +12,8 @@ const COLUMN = 1;
 /** What a row's items are worth, from 0 to 1: one share for them all, or one for each in turn. */
 export function sharesOf(row: Row, items: number, { value, maxValue, separator }: CoverageSpec): number[] | Reason {
   const entries = listIn(row, items, separator ?? ',');
-  if (entries && entries.length !== 1 && entries.length !== items) return `"${value}" is a list, but not of one value for each item`;
+  if (entries && entries.length !== 1 && entries.length !== items)
+    return `"${value}" is a list, but not of one value for each item`;
   const values = entries?.map((entry) => numberIn(row, entry)) ?? [row.number(COLUMN)];
   if (values.some(Number.isNaN))
     return `"${value}" ${entries ? 'lists a value that is not a number' : row.fault(COLUMN)}`;

@@ -133,3 +133,20 @@ describe('a config', () => {
     expect((await check(text)).filter(({ severity }) => severity === 'error')).toEqual([]);
   });
 });
+
+it('begins a config from a Pabulib file, with a public file that tells nothing of the votes', async () => {
+  const { write, path, check } = await project();
+  const projects = 'project_id;cost;votes;name;selected\n10;70;2;=Park, north;1\n9;50.5;1;Pool;0\n';
+  const data = write(
+    'town.pb',
+    `META\nkey;value\nbudget;100\nPROJECTS\n${projects}VOTES\nvoter_id;vote;points\n1;10,9;1,4\n2;10;5\n`,
+  );
+  const { text, files } = await starterConfig({ data, path }, scripted(new Map([['max-points', '5']]), suggestions));
+  expect(files).toEqual({ 'town-projects.csv': 'id,name,price\n9,Pool,50.5\n10," =Park, north",70\n' });
+  expect(parse(text)).toMatchObject({
+    objective: { item: 'vote', separator: ',', value: 'points', maxValue: 5 },
+    funds: 100,
+  });
+  write('town-projects.csv', files['town-projects.csv']);
+  expect((await check(text)).filter(({ severity }) => severity === 'error')).toEqual([]);
+});
