@@ -10,7 +10,8 @@ const beyond = (value: number, low: number, high: number): number =>
 
 /**
  * A k-d tree. It only spares work: the gap to a node's box is worked out by the same steps as the gap to a point,
- * from numbers that are no larger, so it is a lower bound in floating point too.
+ * from numbers that are no larger, so it is a lower bound in floating point too. With many axes it is one leaf
+ * without a box, and the space's screen spares the work instead.
  */
 export class KdTree {
   /** For each point in the tree's order, its index as given. */
@@ -24,6 +25,8 @@ export class KdTree {
   private readonly pending: Int32Array;
   private readonly pendingGaps: Float64Array;
   private nearestPoint = 0;
+  /** For each point, no more than its gap to a place. Valid until the next call. */
+  readonly floors?: (at: Float64Array) => Float64Array;
 
   /** Reorders `points` in place. */
   constructor(
@@ -32,7 +35,8 @@ export class KdTree {
   ) {
     this.order = new Uint32Array(points.length / space.dimensions).map((_, index) => index);
     this.addNode(0, this.order.length);
-    for (let depth = 0, node = 0; depth < DEEPEST; depth++) {
+    if (space.hasManyAxes) this.floors = space.screen?.(points, space.dimensions, space.squared);
+    for (let depth = 0, node = 0; depth < DEEPEST && !space.hasManyAxes; depth++) {
       for (const levelEnd = this.starts.length; node < levelEnd; node++) this.split(node);
     }
     this.pending = new Int32Array(this.starts.length);
@@ -53,6 +57,7 @@ export class KdTree {
 
   gapToNode(at: Float64Array, node: number): number {
     const { space, boxes } = this;
+    if (space.hasManyAxes) return 0;
     const box = 2 * node * space.dimensions;
     const x = beyond(at[0], boxes[box], boxes[box + 1]);
     const y = beyond(at[1], boxes[box + 2], boxes[box + 3]);
@@ -72,6 +77,7 @@ export class KdTree {
   /** The gap to the nearest point, or `within` if that is smaller. */
   smallestGap(at: Float64Array, within = Infinity): number {
     const { child, pending, pendingGaps } = this;
+    if (this.floors) return this.screened(at, this.floors(at), within);
     for (let node = 0, depth = 0; ; node = pending[depth]) {
       while (child[node] !== 0) {
         const left = child[node];
@@ -92,11 +98,48 @@ export class KdTree {
     }
   }
 
+  /** The distance from a point to the third nearest of the others, or to the farthest if there are fewer. */
+  spacingAt(point: number): number {
+    const at = this.pointAt(point);
+    const least = [Infinity, Infinity, Infinity];
+    const visit = (node: number): void => {
+      if (this.gapToNode(at, node) >= least[2]) return;
+      const left = this.child[node];
+      if (left !== 0) {
+        const own = point < this.ends[left] ? left : left + 1;
+        visit(own);
+        return visit(2 * left + 1 - own);
+      }
+      for (let other = this.starts[node]; other < this.ends[node]; other++) {
+        let gap = other === point ? Infinity : this.gapToPoint(at, other);
+        for (let rank = 0; rank < 3 && gap < least[2]; rank++) {
+          if (gap < least[rank]) [least[rank], gap] = [gap, least[rank]];
+        }
+      }
+    };
+    visit(0);
+    return this.space.distance(least.findLast(Number.isFinite) ?? 0);
+  }
+
+  /** The point with the lowest floor is nearly the nearest, so few others need measuring. */
+  private screened(at: Float64Array, floors: Float64Array, within: number): number {
+    let likeliest = 0;
+    for (let point = 1; point < floors.length; point++) if (floors[point] < floors[likeliest]) likeliest = point;
+    const enough = this.gapToPoint(at, likeliest);
+    for (let point = 0; point < floors.length; point++) {
+      if (floors[point] > enough || floors[point] >= within) continue;
+      const gap = point === likeliest ? enough : this.gapToPoint(at, point);
+      if (gap < within) [within, this.nearestPoint] = [gap, point];
+    }
+    return within;
+  }
+
   private addNode(start: number, end: number): void {
     const { dimensions } = this.space;
     this.starts.push(start);
     this.ends.push(end);
     this.child.push(0);
+    if (this.space.hasManyAxes) return;
     for (let d = 0; d < dimensions; d++) {
       let low = Number.MAX_VALUE;
       let high = -Number.MAX_VALUE;

@@ -14,6 +14,16 @@ export interface Site {
   column?: number;
 }
 
+/** From so many axes on, nearly every box of a tree is near every point. */
+const MANY_AXES = 24;
+
+/** A fast way to numbers that are no more than the gaps from a place to each of some points, if there is one. */
+export type Screen = (
+  points: Float64Array,
+  dimensions: number,
+  squared: boolean,
+) => ((at: Float64Array) => Float64Array) | undefined;
+
 /**
  * The public geometry. A *gap* is a cheap stand-in that rises with distance: the Manhattan distance itself, the
  * square of a Euclidean one, or on the globe the square of the chord through the unit sphere.
@@ -26,12 +36,18 @@ export class Space {
   readonly dimensions: number;
   readonly lows: Float64Array;
   readonly spans: Float64Array;
+  readonly hasManyAxes: boolean;
 
-  constructor(readonly region: Region) {
+  /** A `screen` spares work where there are many axes, and changes no answer. */
+  constructor(
+    readonly region: Region,
+    readonly screen?: Screen,
+  ) {
     this.globe = region.metric === 'great-circle';
     this.squared = region.metric !== 'manhattan';
     this.axes = region.axes.length;
     this.dimensions = Math.max(3, this.axes);
+    this.hasManyAxes = this.axes >= MANY_AXES;
     this.lows = Float64Array.from(region.axes, ({ low }) => low);
     this.spans = Float64Array.from(region.axes, ({ low, high }) => (high < low ? high + 360 : high) - low);
   }
@@ -83,6 +99,7 @@ export class Space {
 
   /** The gap between `at` and the point that starts at `offset` in `points`. */
   gap(at: Float64Array, points: Float64Array, offset: number): number {
+    if (this.hasManyAxes) return (this.squared ? sumOfSquares : sumOfSteps)(at, points, offset);
     const x = at[0] - points[offset];
     const y = at[1] - points[offset + 1];
     const z = at[2] - points[offset + 2];
@@ -117,4 +134,30 @@ export class Space {
     if (!this.globe) return 1;
     return EARTH_KM * RADIAN * (axis === 0 ? 1 : Math.max(0.01, Math.cos(point[0] * RADIAN)));
   }
+}
+
+// These keep two sums, since each addition waits for the one before.
+
+function sumOfSquares(at: Float64Array, points: Float64Array, offset: number): number {
+  const last = at.length - 1;
+  let even = last % 2 === 0 ? (at[last] - points[offset + last]) ** 2 : 0;
+  let odd = 0;
+  for (let d = 0; d < last; d += 2) {
+    const first = at[d] - points[offset + d];
+    const second = at[d + 1] - points[offset + d + 1];
+    even += first * first;
+    odd += second * second;
+  }
+  return even + odd;
+}
+
+function sumOfSteps(at: Float64Array, points: Float64Array, offset: number): number {
+  const last = at.length - 1;
+  let even = last % 2 === 0 ? Math.abs(at[last] - points[offset + last]) : 0;
+  let odd = 0;
+  for (let d = 0; d < last; d += 2) {
+    even += Math.abs(at[d] - points[offset + d]);
+    odd += Math.abs(at[d + 1] - points[offset + d + 1]);
+  }
+  return even + odd;
 }

@@ -1,11 +1,6 @@
 import { KdTree } from './kd-tree';
 import type { Space } from './space';
 
-/** What a row of `weight` units lacks at `distance`, in whole units: all of it from `radius` on. */
-export function shortfall(weight: number, distance: number, radius: number): number {
-  return distance < radius ? Math.floor((weight * distance) / radius + 0.5) : weight;
-}
-
 /** Weighted points in a tree's order: `counts[i]` rows of `weights[i]` units each. Lanes share one. */
 export class WeightedPoints {
   readonly tree: KdTree;

@@ -98,12 +98,18 @@ export class DistanceOracle implements Oracle<Site> {
 
   private leafGain(at: Float64Array, leaf: number): number {
     const { tree, counts } = this.weighted;
+    const floors = tree.floors?.(at);
     let gain = 0;
     for (let point = tree.starts[leaf]; point < tree.ends[leaf]; point++) {
+      if (floors && this.isTooFar(floors[point], point)) continue;
       const gap = tree.gapToPoint(at, point);
       if (gap < this.gaps[point]) gain += counts[point] * (this.lacks[point] - this.lackAt(point, gap));
     }
     return gain;
+  }
+
+  private isTooFar(floor: number, point: number): boolean {
+    return floor >= this.gaps[point] || floor > this.weighted.tree.space.gapAbove(this.radius);
   }
 
   private lackAt(point: number, gap: number): number {
@@ -118,8 +124,9 @@ export class DistanceOracle implements Oracle<Site> {
     let widest = 0;
     let lacking = 0;
     if (left === 0) {
+      const floors = tree.floors?.(at);
       for (let point = tree.starts[node]; point < tree.ends[node]; point++) {
-        const gap = tree.gapToPoint(at, point);
+        const gap = floors && this.isTooFar(floors[point], point) ? Infinity : tree.gapToPoint(at, point);
         if (gap < this.gaps[point]) {
           this.lacks[point] = this.lackAt(point, gap);
           this.gaps[point] = gap;

@@ -1,13 +1,17 @@
 // Planning on a release, for the page: JSON in and JSON out. All of it is public, and nothing here spends budget.
 import { diameter } from '../geometry/extent';
 import { Grid } from '../geometry/grid';
+import { Area } from '../geometry/outline';
 import { Space, type Site } from '../geometry/space';
-import type { Choice, PublishedRun } from '../release/result';
+import { LIMITS } from '../limits';
+import type { Choice, PublishedRun, Result } from '../release/result';
 import type { Region } from '../release/sites';
+import { formatNumber } from '../words';
 import { isAffordable } from './constraints';
 import { aroundPoints, atPoints, byTable } from './geography';
 import type { Goal } from './goal';
-import { pointOf, replan, siteKey, type Ground } from './replan';
+import { outlookOf } from './outlook';
+import { pointOf, replanAround, rounded, siteKey, type Ground } from './replan';
 import { estimate } from './solve';
 import type { Steps } from './steps';
 
@@ -24,6 +28,10 @@ export interface PlanInstance {
   asked: Scenario;
   /** The cap of a mean distance. */
   cap: number;
+  /** What the demand cost. */
+  epsilon?: number;
+  /** Of distances. */
+  unit?: string;
   /** The candidates' file was not at hand, so a grid stands in for it, and there are no prices. */
   standIn?: true;
 }
@@ -35,6 +43,7 @@ export interface PlacedDemand {
   exact?: boolean;
 }
 
+/** In the order of the result's zones. */
 export interface TabledDemand {
   people: number[];
   sites: string[];
@@ -72,11 +81,11 @@ export interface Plan {
   paidEstimate?: number;
   spent?: number;
   reached?: boolean;
+  warnings: string[];
 }
 
-/** The most sites that a config may ask for. */
-const MOST_SITES = 2000;
 const STAND_IN_POINTS = 40_000;
+const MOST_TICKS_IN_OUTLINE = 1000;
 
 export class Planner {
   private readonly space?: Space;
@@ -92,7 +101,7 @@ export class Planner {
     if (!Array.isArray(candidates)) this.grid = new Grid(space!, candidates.ticks);
     else for (const choice of candidates) this.choices.set(this.siteOf(choice), choice);
     this.ground = {
-      ...('rows' in demand ? placedGround(space!, demand) : { geography: tabled(demand) }),
+      ...('rows' in demand ? placedGround(space!, demand, instance.epsilon) : { geography: tabled(demand) }),
       candidates: Array.isArray(candidates)
         ? [...this.choices.keys()]
         : { grid: this.grid!, has: (index) => !inRuns(candidates.outside ?? [], index) },
@@ -102,25 +111,30 @@ export class Planner {
 
   /** Run it with `inSlices`, or with `finish`. */
   *solve(scenario: Scenario): Steps<Plan> {
-    const { pinned, funds, within } = scenario;
+    const { pinned, k = LIMITS.k, funds, within } = scenario;
+    const { ground, instance } = this;
     const goal = this.goalOf(scenario);
-    const [existing, fixed] = [this.instance.existing, pinned].map((list) => list.map((each) => this.siteOf(each)));
-    const left = funds === undefined ? undefined : Math.max(0, funds - priceOfAll(pinned));
+    const [existing, fixed] = [instance.existing, pinned].map((list) => list.map((each) => this.siteOf(each)));
     const constraints = {
-      k: scenario.k === undefined ? MOST_SITES : Math.max(0, scenario.k - pinned.length),
-      existing: [...existing, ...fixed],
-      funds: left === undefined ? undefined : { total: left, priceOf: ({ price = 0 }: Site) => price },
+      k,
+      existing,
+      funds: funds === undefined ? undefined : { total: funds, priceOf: ({ price = 0 }: Site) => price },
       target: within === undefined ? undefined : scenario.target,
     };
-    const { sites, reached } = yield* replan(this.ground, goal, constraints, this.sitesWith(scenario.excluded));
-    const { estimates, people } = estimate(this.ground.geography, goal, [...fixed, ...sites], existing);
-    const selected = [...pinned, ...sites.map((site) => this.choiceOf(site))];
+    const excluded = this.sitesWith(scenario.excluded);
+    const { sites, people, estimates, reached } = yield* replanAround(ground, goal, constraints, fixed, excluded);
+    const selected = [...pinned, ...sites.slice(pinned.length).map((site) => this.choiceOf(site))];
+    const { warnings } = outlookOf(ground.geography, goal, sites.length, instance.epsilon ?? 1, instance.unit);
+    if (pinned.length > k) warnings.push(`${formatNumber(pinned.length)} sites are pinned, which is more than ${k}.`);
+    if (!isAffordable(priceOfAll(pinned), funds ?? Infinity))
+      warnings.push('The pinned sites cost more than the funds.');
     return {
       selected: selected.map((choice, i) => ({ ...choice, people: Math.round(people[i]) })),
       estimates,
       paidEstimate: this.estimate(this.instance.paid, scenario),
       spent: funds === undefined ? undefined : priceOfAll(selected),
       reached,
+      warnings,
     };
   }
 
@@ -182,9 +196,9 @@ export class Planner {
   }
 }
 
-/** A point of a grid, as it is published. Fourteen digits drop the dust of the grid's arithmetic. */
+/** A point of a grid, as it is published. */
 export function gridChoice({ region: { axes } }: Space, { point }: Site, id: string): Choice {
-  const entries = axes.map(({ name }, axis) => [name, Number(point[axis].toPrecision(14))]);
+  const entries = rounded(point).map((value, axis) => [axes[axis].name, value]);
   return { id, label: positionOf(point), point: Object.fromEntries(entries) };
 }
 
@@ -192,9 +206,14 @@ export function gridChoice({ region: { axes } }: Space, { point }: Site, id: str
 export const positionOf = (point: readonly number[]): string =>
   [...point.slice(0, 3).map((value) => Number(value.toPrecision(7))), ...(point.length > 3 ? ['…'] : [])].join(', ');
 
-export function placedGround(space: Space, { rows, exact }: PlacedDemand): Pick<Ground, 'geography' | 'places'> {
+export function placedGround(
+  space: Space,
+  { rows, exact }: PlacedDemand,
+  epsilon?: number,
+): Pick<Ground, 'geography' | 'places'> {
   const demand = { places: rows.map((row) => space.site(row.slice(0, -1))), people: rows.map((row) => row.at(-1)!) };
-  return { geography: (exact ? atPoints : aroundPoints)(space, demand), places: { space, sites: demand.places } };
+  const geography = exact ? atPoints(space, demand) : aroundPoints(space, demand, epsilon);
+  return { geography, places: { space, sites: demand.places } };
 }
 
 function tabled({ people, trips }: TabledDemand): Ground['geography'] {
@@ -214,9 +233,24 @@ function inRuns(bounds: readonly number[], index: number): boolean {
   return low % 2 === 1;
 }
 
+/** A free answer has no stages, but says what its run cost, most of which went to the demand. */
+export function demandEpsilon({ stages, paid }: Pick<Result, 'stages' | 'paid'>): number {
+  return Number(stages.find(({ name }) => name === 'choose')?.epsilon ?? paid?.epsilon) || 1;
+}
+
+function outsideOf(space: Space, ticks: number, area: Area): number[] {
+  const grid = new Grid(space, ticks);
+  const bounds: number[] = [];
+  for (let index = 0; index < grid.size; index++) {
+    const [y, x] = grid.at(index).point;
+    if (area.contains(y, x) === (bounds.length % 2 === 1)) bounds.push(index);
+  }
+  return bounds;
+}
+
 /** For when the public files are not at hand. A run without a demand layer, or with a travel table, has none. */
 export function storedInstance({ result, config }: Pick<PublishedRun, 'result' | 'config'>): PlanInstance | undefined {
-  const { space: region, demand, distances, selected, existing = [] } = result;
+  const { space: region, demand, distances, outline, selected, existing = [] } = result;
   if (!region || !demand?.length || distances?.travel) return undefined;
   const { candidates, objective, exclude, k } = config as {
     candidates?: { grid?: number };
@@ -226,13 +260,13 @@ export function storedInstance({ result, config }: Pick<PublishedRun, 'result' |
   };
   const space = new Space(region);
   const ticks = candidates?.grid ?? Math.floor(STAND_IN_POINTS ** (1 / space.axes) + 1e-9);
-  if (ticks < 2) return undefined;
+  if (ticks < 2 || (outline && ticks > MOST_TICKS_IN_OUTLINE)) return undefined;
   const standIn = candidates?.grid === undefined;
   const target = result.target?.share;
   return {
     space: region,
     demand: { rows: demand, exact: result.zones !== undefined },
-    candidates: { ticks },
+    candidates: { ticks, ...(outline && { outside: outsideOf(space, ticks, new Area(outline, space.globe)) }) },
     existing,
     paid: selected,
     asked: {
@@ -243,6 +277,8 @@ export function storedInstance({ result, config }: Pick<PublishedRun, 'result' |
       excluded: standIn ? [] : (exclude ?? []).map(String),
     },
     cap: Math.min(diameter(space), objective?.radius ?? Infinity),
+    epsilon: demandEpsilon(result),
+    unit: space.globe ? 'km' : '',
     ...(standIn && { standIn }),
   };
 }

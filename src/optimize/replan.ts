@@ -9,7 +9,7 @@ import type { Choice } from '../release/result';
 import type { Constraints } from './constraints';
 import type { Geography } from './geography';
 import type { Goal } from './goal';
-import { EFFORT, solveInSteps, type Candidates, type Solution } from './solve';
+import { EFFORT, estimate, solveInSteps, type Candidates, type Solution } from './solve';
 import type { Steps } from './steps';
 
 /** A release, and what there is to choose from. */
@@ -26,10 +26,9 @@ export interface Ground {
 const LISTED = 2000;
 /** Where prices matter, each of these cheapest shares of the candidates has its own nearest ones searched. */
 const PRICE_TIERS = [1, 1 / 4, 1 / 16, 1 / 64];
-/** Coordinates that were written to a file and read again agree to so many digits. */
-const DIGITS = 12;
 
-const rounded = (point: readonly number[]): number[] => point.map((value) => Number(value.toPrecision(DIGITS)));
+/** As a result shows a point of a grid: fourteen digits drop the dust of its arithmetic. */
+export const rounded = (point: readonly number[]): number[] => point.map((value) => Number(value.toPrecision(14)));
 
 /** Equal for one candidate, whether it came from a grid, a file or a result. */
 export const siteKey = ({ point, column }: Site): string | number => column ?? rounded(point).join();
@@ -43,13 +42,34 @@ export function* replan(
   goal: Goal,
   constraints: Constraints<Site>,
   excluded: readonly Site[],
+  effort = EFFORT.usual,
 ): Steps<Solution<Site>> {
   const { geography, places } = ground;
   const existing = (constraints.existing ?? []).map((site) => places?.space.site(rounded(site.point)) ?? site);
   const barred = new Set([...existing, ...excluded].map(siteKey));
   const candidates = searchable(ground, goal, constraints, barred);
   yield;
-  return yield* solveInSteps(geography, goal, candidates, { ...constraints, existing }, EFFORT.quick);
+  return yield* solveInSteps(geography, goal, candidates, { ...constraints, existing }, effort);
+}
+
+/** A free answer, whose `pinned` sites come first and count towards k and the funds. */
+export function* replanAround(
+  ground: Ground,
+  goal: Goal,
+  { k, existing = [], funds, target }: Constraints<Site>,
+  pinned: readonly Site[],
+  excluded: readonly Site[],
+): Steps<Solution<Site>> {
+  const left = funds && { ...funds, total: pinned.reduce((rest, site) => rest - funds.priceOf(site), funds.total) };
+  const rest = {
+    k: Math.max(0, k - pinned.length),
+    existing: [...existing, ...pinned],
+    funds: left && { ...left, total: Math.max(0, left.total) },
+    target,
+  };
+  const solution = yield* replan(ground, goal, rest, excluded, EFFORT.quick);
+  const sites = [...pinned, ...solution.sites];
+  return { ...solution, sites, ...estimate(ground.geography, goal, sites, existing) };
 }
 
 function searchable(
@@ -80,7 +100,7 @@ function searchable(
   }
   const free = candidates.filter(isFree);
   if (!places || free.length <= Math.max(LISTED, 2 * k)) {
-    const byKey = new Map(free.map((site) => [siteKey(site), site]));
+    const byKey = new Map(paid.length > 0 ? free.map((site) => [siteKey(site), site]) : []);
     return { list: free, incumbent: amongPaid(paid.map((site) => byKey.get(siteKey(site)))) };
   }
   const { space } = places;

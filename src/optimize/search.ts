@@ -38,8 +38,8 @@ export class Search<C> {
   /** For each site that no nearby candidate beat, what removing it would have cost then. */
   private settled = new Map<C, number>();
   private readonly near = new Map<C, C[]>();
-  private readonly homes: number[] = [];
-  private homeOf?: (place: number) => number;
+  private readonly homes: (number | undefined)[];
+  private nearest?: (place: number) => number;
 
   constructor(
     readonly swaps: Swaps<C>,
@@ -47,6 +47,7 @@ export class Search<C> {
     { k, funds }: Constraints<C>,
   ) {
     this.k = k;
+    this.homes = Array.from(swaps.loss, () => undefined);
     this.funds = funds;
   }
 
@@ -114,9 +115,10 @@ export class Search<C> {
     const patience = Math.min(PATIENCE.most, PATIENCE.perCandidate * this.candidates.list.length);
     let best = snapshot();
     for (let failures = 0; failures < patience && swaps.work < limit && swaps.value() < enough; failures++) {
-      if (swaps.cost === 0 || this.candidates.list.length === 0) break;
+      if (swaps.cost <= swaps.negligible || this.candidates.list.length === 0) break;
       yield* this.kick();
       if (isSmall) yield* this.descend();
+      if (swaps.cost <= best.cost + swaps.negligible) swaps.recount();
       if (swaps.cost < best.cost - swaps.negligible) failures = 0;
       // Taking an equal selection lets the search cross a plateau.
       if (swaps.cost <= best.cost) best = snapshot();
@@ -130,10 +132,9 @@ export class Search<C> {
   /** Adds a few promising sites, lets the others make way, and then removes as many (as in Fritzke's breathing k-means). */
   private *kick(): Steps<void> {
     const { swaps } = this;
-    const { list } = this.candidates;
     const added: C[] = [];
     for (let count = 1 + this.below(MOST_KICKED); count > 0; count--) {
-      const rivals = Array.from({ length: 1 + this.below(MOST_RIVALS) }, () => list[this.below(list.length)]);
+      const rivals = Array.from({ length: 1 + this.below(MOST_RIVALS) }, () => this.randomCandidate());
       const gains = rivals.map((site) => swaps.gain(site));
       const site = rivals[gains.indexOf(Math.max(...gains))];
       if (swaps.sites.includes(site)) continue;
@@ -143,7 +144,25 @@ export class Search<C> {
     if (this.below(2) === 0) yield* this.settle();
     this.trim((site) => (added.includes(site) ? 4 : 1) * (1 + 2 * this.random.fraction()));
     yield* this.settle();
-    if (this.funds) yield* this.fill(list, this.below(3) / 2);
+    if (this.funds) yield* this.fill(this.candidates.list, this.below(3) / 2);
+  }
+
+  /** Any candidate, or one near people who are badly served. */
+  private randomCandidate(): C {
+    const { list } = this.candidates;
+    const { loss } = this.swaps;
+    if (this.below(2) === 0) return list[this.below(list.length)];
+    let place = this.below(loss.length);
+    for (let left = loss.length; left > 0 && loss[place] === 0; left--) place = (place + 1) % loss.length;
+    const home = list[this.homeOf(place)];
+    const around = this.nearby(home);
+    return around[this.below(around.length + 1)] ?? home;
+  }
+
+  /** The nearest candidate to a place. */
+  private homeOf(place: number): number {
+    this.nearest ??= this.swaps.geography.nearestAmong(this.candidates.list);
+    return (this.homes[place] ??= this.nearest(place));
   }
 
   /** Replaces a site with the best of the candidates near it, if that saves anything. */
@@ -166,8 +185,7 @@ export class Search<C> {
     let found = this.near.get(site);
     if (!found) {
       const { list } = this.candidates;
-      const homeOf = (this.homeOf ??= this.swaps.geography.nearestAmong(list));
-      const homes = new Set(this.swaps.placesAround(site).map((place) => (this.homes[place] ??= homeOf(place))));
+      const homes = new Set(this.swaps.placesAround(site).map((place) => this.homeOf(place)));
       const ranked = [...homes].map((index) => list[index]).filter((other) => other !== site);
       found = RANKS.flatMap((rank) => ranked[rank] ?? []);
       this.near.set(site, found);

@@ -1,13 +1,12 @@
 // Facility location on released demand. It sees no private row, and the same input always gives the same answer.
-import type { Site, Space } from '../geometry/space';
-import type { Demand } from '../release/sites';
 import { isAffordable, type Constraints } from './constraints';
-import { aroundPoints, type Geography } from './geography';
+import { total, type Geography } from './geography';
 import { horizonOf, type Goal } from './goal';
 import { greedySteps, leastFor } from './lazy-greedy';
 import { Search, type Candidates } from './search';
 import { finish, type Steps } from './steps';
-import { lossesOf, Swaps } from './swaps';
+import { Losses } from './losses';
+import { Swaps } from './swaps';
 
 export type { Candidates };
 
@@ -30,6 +29,7 @@ export interface Solution<C> extends Estimate {
 export const EFFORT = { quick: 2e6, usual: 5e6 };
 /** Greedy starts from this many candidates for each site, where a look at all of them would be slow. */
 const BREADTH = 4;
+const USUAL_PLACES = 5000;
 const SLOW = 200_000;
 
 /**
@@ -55,10 +55,12 @@ export function* solveInSteps<C>(
 ): Steps<Solution<C>> {
   const { k, existing = [], funds, target } = constraints;
   const list = candidates.list.filter((site) => !funds || isAffordable(funds.priceOf(site), funds.total));
-  const losses = lossesOf(geography, goal, existing);
+  // A large instance takes a while anyway, and each of its kicks does.
+  effort *= Math.max(1, geography.people.length / USUAL_PLACES);
+  const losses = new Losses(geography, goal, existing);
   const swaps = new Swaps(geography, losses);
   const search = new Search(swaps, { ...candidates, list }, constraints);
-  const enough = target === undefined ? Infinity : leastFor(target, sum(geography.people));
+  const enough = target === undefined ? Infinity : leastFor(target, total(geography.people));
 
   const isSlow = goal.type === 'mean' && !funds && list.length * geography.people.length > SLOW;
   const offers = isSlow ? promising(geography, swaps.loss, list, BREADTH * k) : list;
@@ -95,11 +97,11 @@ export function estimate<C>(
   sites: readonly C[],
   existing: readonly C[] = [],
 ): Estimate {
-  const swaps = new Swaps(geography, lossesOf(geography, goal, existing));
-  const everyone = sum(geography.people);
+  const swaps = new Swaps(geography, new Losses(geography, goal, existing));
+  const everyone = total(geography.people);
   const measure = (): number => {
-    const loss = everyone > 0 ? Math.min(1, swaps.cost / everyone) : 1;
-    return goal.type === 'mean' ? goal.cap * loss : 1 - loss;
+    if (goal.type === 'cover') return Math.min(1, Math.max(0, swaps.value() / everyone || 0));
+    return everyone > 0 ? goal.cap * Math.min(1, swaps.cost / everyone) : goal.cap;
   };
   const estimates = [measure(), ...sites.map((site) => (swaps.add(site), measure()))];
   const all = [...existing, ...sites];
@@ -114,13 +116,11 @@ export function estimate<C>(
   return { estimates, people: served.slice(existing.length), existingPeople: served.slice(0, existing.length) };
 }
 
-const sum = (values: Float64Array): number => values.reduce((total, value) => total + value, 0);
-
 /** The candidates nearest to about `count` evenly spaced people, the ill served counting for more. */
 function promising<C>(geography: Geography<C>, loss: Float64Array, list: readonly C[], count: number): C[] {
   const weights = geography.people.map((people, place) => people * loss[place]);
   const nearestTo = geography.nearestAmong(list);
-  const step = sum(weights) / count;
+  const step = total(weights) / count;
   const found = new Set<C>();
   let passed = step / 2;
   weights.forEach((weight, place) => {
@@ -132,11 +132,12 @@ function promising<C>(geography: Geography<C>, loss: Float64Array, list: readonl
 /** Takes one site away at a time, for as long as the search can make the value `enough` again. */
 function* fewest<C>(search: Search<C>, enough: number, effort: number): Steps<void> {
   const { swaps } = search;
-  const limit = swaps.work + 2 * effort;
+  const limit = swaps.work + 4 * effort;
   while (swaps.sites.length > 0) {
     const kept = [...swaps.sites];
     search.k = kept.length - 1;
     search.trim();
+    if (swaps.value() < enough) yield* search.settle();
     if (swaps.value() < enough) yield* search.descend();
     yield* search.explore(limit, enough);
     if (swaps.value() >= enough) continue;
@@ -149,6 +150,7 @@ function* fewest<C>(search: Search<C>, enough: number, effort: number): Steps<vo
 }
 
 function dropIdle<C>(swaps: Swaps<C>): void {
+  swaps.recount();
   for (let slot = swaps.sites.length - 1; slot >= 0; slot--) if (swaps.removal[slot] === 0) swaps.remove(slot);
 }
 
@@ -163,19 +165,5 @@ function* spares<C>(
   const seen = new Set(taken.map((site) => key(site)));
   const others = list.filter((site) => !seen.has(key(site)) && seen.add(key(site)));
   const farther: Goal = { type: 'mean', cap: 4 * horizonOf(goal) };
-  return yield* greedySteps(new Swaps(geography, lossesOf(geography, farther, taken)), others, { k: count });
-}
-
-export interface Terrain {
-  space: Space;
-  cap: number;
-  neighbours(site: Site): Site[];
-}
-
-/** `solveSites` for a mean distance and a bare k. */
-export function solve(terrain: Terrain, demand: Demand<Site>, list: readonly Site[], k: number): Demand<Site> {
-  const { space, cap, neighbours } = terrain;
-  const candidates = { list, neighbours, key: (site: Site) => site.point.join() };
-  const { sites, people } = solveSites(aroundPoints(space, demand), { type: 'mean', cap }, candidates, { k });
-  return { places: sites, people };
+  return yield* greedySteps(new Swaps(geography, new Losses(geography, farther, taken)), others, { k: count });
 }

@@ -1,31 +1,10 @@
-import type { Geography, Scanner } from './geography';
-import type { Goal } from './goal';
+import { total, type Geography } from './geography';
+import type { Losses } from './losses';
+import type { Scanner } from './scanners';
 
 /** A change must save this share of the cost, which also bounds their number. */
 const WORTHWHILE = 1e-6;
 const NONE = -1;
-
-/** A place's loss is 0 up to the distance `from`, and rises evenly to 1 over `width`, which may be 0. */
-export interface Losses {
-  from: Float64Array;
-  width: Float64Array;
-  /** With the existing sites alone. */
-  before: Float64Array;
-}
-
-export function lossesOf<C>(geography: Geography<C>, goal: Goal, existing: readonly C[]): Losses {
-  const { people, spread } = geography;
-  const blur = (place: number): number => (goal.type === 'cover' && spread ? Math.min(goal.within, spread[place]) : 0);
-  const from = people.map((_, place) => (goal.type === 'cover' ? goal.within - blur(place) : 0));
-  const width = people.map((_, place) => (goal.type === 'cover' ? 2 * blur(place) : goal.cap));
-  const nearest = existing.length > 0 ? geography.nearestAmong(existing) : undefined;
-  const before = people.map((_, place) =>
-    nearest ? ramp(geography.distance(existing[nearest(place)], place) - from[place], width[place]) : 1,
-  );
-  return { from, width, before };
-}
-
-const ramp = (beyond: number, width: number): number => (beyond <= 0 ? 0 : beyond >= width ? 1 : beyond / width);
 
 /**
  * A selection under local search. Every place knows its two best sites, so one look at the places near a candidate
@@ -55,10 +34,10 @@ export class Swaps<C> {
     const size = geography.people.length;
     [this.loss, this.secondLoss] = [losses.before.slice(), losses.before.slice()];
     [this.best, this.second] = [new Int32Array(size).fill(NONE), new Int32Array(size).fill(NONE)];
-    this.radii = new Float64Array(size);
+    this.radii = losses.before.map((loss, place) => losses.radius(place, loss));
     this.scanner = geography.scanner(this.radii);
-    this.everyone = geography.people.reduce((sum, people) => sum + people, 0);
-    this.sumUp();
+    this.everyone = total(losses.people);
+    this.recount();
   }
 
   get work(): number {
@@ -67,7 +46,7 @@ export class Swaps<C> {
 
   /** A saving of no more than this may be rounding alone. */
   get negligible(): number {
-    return WORTHWHILE * this.cost + 1e-13 * this.everyone;
+    return WORTHWHILE * this.cost + 1e-12 * this.everyone;
   }
 
   value(): number {
@@ -75,15 +54,14 @@ export class Swaps<C> {
   }
 
   gain(candidate: C): number {
-    const { loss, secondLoss, best, replacement, scanner } = this;
+    const { loss, secondLoss, best, replacement, scanner, losses } = this;
     const { places, distances } = scanner;
-    const { people } = this.geography;
-    const { from, width } = this.losses;
+    const { people } = losses;
     replacement.set(this.removal);
     let gain = 0;
     for (let i = 0, found = scanner.scan(candidate); i < found; i++) {
       const place = places[i];
-      const offered = ramp(distances[i] - from[place], width[place]);
+      const offered = losses.at(place, distances[i]);
       if (offered >= secondLoss[place]) continue;
       const fallback = offered > loss[place] ? offered : loss[place];
       gain += people[place] * (fallback - offered);
@@ -101,19 +79,18 @@ export class Swaps<C> {
 
   add(site: C): void {
     this.put(site);
-    this.sumUp();
+    this.scanner.refresh();
   }
 
   /** The last site takes the slot of the one that goes. */
   remove(slot: number): void {
     this.take(slot);
-    this.sumUp();
+    this.scanner.refresh();
   }
 
   replace(slot: number, site: C): void {
     this.put(site);
-    this.take(slot);
-    this.sumUp();
+    this.remove(slot);
   }
 
   /** Changes the selection to these sites. */
@@ -121,34 +98,60 @@ export class Swaps<C> {
     const [wanted, held] = [new Set(sites), new Set(this.sites)];
     for (const site of wanted) if (!held.has(site)) this.put(site);
     for (let slot = this.sites.length - 1; slot >= 0; slot--) if (!wanted.has(this.sites[slot])) this.take(slot);
-    this.sumUp();
+    this.scanner.refresh();
+    this.recount();
   }
 
-  /** The radii may be stale here, as long as no site was taken since: then they are too wide at worst. */
+  /** Works the sums out afresh, as every change leaves a little rounding in them. */
+  recount(): void {
+    this.cost = 0;
+    this.removal.fill(0);
+    for (let place = 0; place < this.loss.length; place++) this.count(place, 1);
+    this.scanner.work += this.loss.length >> 1;
+  }
+
+  /** The scanner may be stale here, as long as no site was taken since: then its radii are too wide at worst. */
   private put(site: C): void {
     const { places, distances } = this.scanner;
     const slot = this.sites.push(site) - 1;
-    for (let i = 0, found = this.scanner.scan(site); i < found; i++) this.consider(places[i], slot, distances[i]);
-  }
-
-  private take(slot: number): void {
-    const { sites, best, second, geography } = this;
-    const last = sites.length - 1;
-    sites[slot] = sites[last];
-    sites.pop();
-    for (let place = 0; place < best.length; place++) {
-      if (best[place] === slot || second[place] === slot) {
-        best[place] = second[place] = NONE;
-        this.loss[place] = this.secondLoss[place] = this.losses.before[place];
-        for (let i = 0; i < last; i++) this.consider(place, i, geography.distance(sites[i], place));
-        this.scanner.work += last;
-      } else if (best[place] === last) best[place] = slot;
-      else if (second[place] === last) second[place] = slot;
+    if (slot === this.removal.length) {
+      this.removal = Float64Array.from({ length: 2 * slot + 1 }, (_, i) => this.removal[i] ?? 0);
+      this.replacement = this.removal.slice();
+    }
+    for (let i = 0, found = this.scanner.scan(site); i < found; i++) {
+      this.count(places[i], -1);
+      this.consider(places[i], slot, distances[i]);
+      this.update(places[i]);
     }
   }
 
+  private take(slot: number): void {
+    const { sites, best, second, removal, geography } = this;
+    const last = sites.length - 1;
+    const bereft: number[] = [];
+    for (let place = 0; place < best.length; place++) {
+      if (best[place] === slot || second[place] === slot) {
+        this.count(place, -1);
+        bereft.push(place);
+      } else if (best[place] === last) best[place] = slot;
+      else if (second[place] === last) second[place] = slot;
+    }
+    [sites[slot], removal[slot]] = [sites[last], removal[last]];
+    sites.pop();
+    removal[last] = 0;
+    for (const place of bereft) {
+      best[place] = second[place] = NONE;
+      this.loss[place] = this.secondLoss[place] = this.losses.before[place];
+    }
+    sites.forEach((site, i) => {
+      for (const place of bereft) this.consider(place, i, geography.distance(site, place));
+    });
+    for (const place of bereft) this.update(place);
+    this.scanner.work += bereft.length * last + (best.length >> 3);
+  }
+
   private consider(place: number, slot: number, distance: number): void {
-    const offered = ramp(distance - this.losses.from[place], this.losses.width[place]);
+    const offered = this.losses.at(place, distance);
     if (offered >= this.secondLoss[place]) return;
     if (offered < this.loss[place]) {
       this.second[place] = this.best[place];
@@ -161,22 +164,16 @@ export class Swaps<C> {
     }
   }
 
-  private sumUp(): void {
-    const { loss, secondLoss, best, radii } = this;
-    const { people } = this.geography;
-    const { from, width } = this.losses;
-    if (this.removal.length !== this.sites.length) {
-      [this.removal, this.replacement] = [new Float64Array(this.sites.length), new Float64Array(this.sites.length)];
-    }
-    const removal = this.removal.fill(0);
-    let cost = 0;
-    for (let place = 0; place < people.length; place++) {
-      cost += people[place] * loss[place];
-      if (best[place] !== NONE) removal[best[place]] += people[place] * (secondLoss[place] - loss[place]);
-      radii[place] = secondLoss[place] > 0 ? from[place] + secondLoss[place] * width[place] : -1;
-    }
-    this.cost = cost;
-    this.scanner.refresh();
-    this.scanner.work += people.length;
+  private update(place: number): void {
+    this.count(place, 1);
+    this.radii[place] = this.losses.radius(place, this.secondLoss[place]);
+  }
+
+  /** Adds a place to the sums, or takes it out of them. */
+  private count(place: number, sign: 1 | -1): void {
+    const people = sign * this.losses.people[place];
+    this.cost += people * this.loss[place];
+    if (this.best[place] !== NONE)
+      this.removal[this.best[place]] += people * (this.secondLoss[place] - this.loss[place]);
   }
 }

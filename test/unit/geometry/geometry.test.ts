@@ -103,7 +103,7 @@ it('caps distances at the radius', () => {
 });
 
 it('keeps the tree shallow for people who would peel off one at a time', () => {
-  const axes = 64;
+  const axes = 23;
   const { model } = question(
     flat(
       'euclidean',
@@ -113,7 +113,7 @@ it('keeps the tree shallow for people who would peel off one at a time', () => {
     [],
   );
   const points = new Float64Array(axes * axes * 12);
-  for (let i = 0; i < axes * 12; i++) points[i * axes + (i % axes)] = 2 ** -Math.floor(i / axes);
+  for (let i = 0; i < axes * 12; i++) points[i * axes + (i % axes)] = 4 ** -Math.floor(i / axes);
   const { child } = new KdTree(new Space(model.published().space), points);
   const depth = (node) => (child[node] === 0 ? 0 : 1 + Math.max(depth(child[node]), depth(child[node] + 1)));
   expect(depth(0)).toBe(200);
