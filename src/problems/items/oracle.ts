@@ -53,14 +53,14 @@ export class ItemOracle implements LazyOracle<Item> {
   add(candidate: Item): void {
     const item = this.preferences.numberOf(candidate);
     if (item < 0 || this.added.has(item)) return;
-    const { starts, groups, units } = this.postings;
+    const { starts, groups, units, mask } = this.postings;
     const { sizes, least, counted } = this;
     let gain = 0;
     for (let entry = starts[item], end = starts[item + 1]; entry < end; entry++) {
       const group = groups[entry];
-      if (units[entry] <= least[group]) continue;
-      gain += sizes[group] * (units[entry] - least[group]);
-      least[group] = counted ? counted.push(group, units[entry]) : units[entry];
+      if (units[entry & mask] <= least[group]) continue;
+      gain += sizes[group] * (units[entry & mask] - least[group]);
+      least[group] = counted ? counted.push(group, units[entry & mask]) : units[entry & mask];
     }
     this.total += gain;
     this.added.add(item);
@@ -68,11 +68,11 @@ export class ItemOracle implements LazyOracle<Item> {
 
   private gainOf(item: number): number {
     if (this.added.has(item)) return 0;
-    const { starts, groups, units } = this.postings;
+    const { starts, groups, units, mask } = this.postings;
     const { sizes, least, lastGains } = this;
     let gain = 0;
     for (let entry = starts[item], end = starts[item + 1]; entry < end; entry++) {
-      gain += sizes[groups[entry]] * Math.max(0, units[entry] - least[groups[entry]]);
+      gain += sizes[groups[entry]] * Math.max(0, units[entry & mask] - least[groups[entry]]);
     }
     return (lastGains[item] = gain);
   }

@@ -89,12 +89,12 @@ export class Preferences {
   }
 
   fingerprints(): Float64Array {
-    const { starts, groups, units } = this.postings();
+    const { starts, groups, units, mask } = this.postings();
     const prints = Float64Array.from(this.groupSizes());
     for (let item = 0; item < this.items.size; item++) {
       const letters = this.items.spelling(item);
       for (let entry = starts[item]; entry < starts[item + 1]; entry++) {
-        prints[groups[entry]] = combine(prints[groups[entry]], fingerprint([...letters, units[entry]]));
+        prints[groups[entry]] = combine(prints[groups[entry]], fingerprint([...letters, units[entry & mask]]));
       }
     }
     return prints;
