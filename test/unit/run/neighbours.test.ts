@@ -203,7 +203,11 @@ it.each(WAYS)('one person stays one in $name', async ({ config, id, save, isAbou
       if (after) expectOneMore(before, after);
       if (after?.length > before.length) compared++;
     });
-    await fc.assert(property, { seed: 1, numRuns: runs * DEPTH, examples: ATTEMPTS.map((rows) => [rows]) });
+    await fc.assert(property, {
+      seed: WAYS.findIndex((way) => way.save === save),
+      numRuns: runs * DEPTH,
+      examples: ATTEMPTS.map((rows) => [rows]),
+    });
   }
   expect(compared).toBeGreaterThan(2);
 });
