@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
 import type { ResultMessage } from '../../src/report/messages';
 import { titleOf } from '../../src/report/words';
+import { ExemplarsCard } from '../exemplars/exemplars-card';
 import { Ledger } from '../ledger/ledger';
 import { MapCard } from '../map/map-card';
 import { useSaved } from '../ui/hooks';
@@ -29,6 +30,7 @@ export function ResultPage({ run, beside, statement, basemap, tabs }: ResultMess
   const picture = (view: RunView) => {
     const { id, space, measure } = view.result;
     if (space) return <MapCard key={id} {...view} results={results} basemap={basemap} />;
+    if (view.result.picture) return <ExemplarsCard key={id} {...view} />;
     return measure.unit === 'share' ? <Pictogram key={id} {...view} /> : <Ladder key={id} {...view} />;
   };
   const sameMeasure = results.every(({ measure }) => JSON.stringify(measure) === JSON.stringify(run.result.measure));

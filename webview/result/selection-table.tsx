@@ -4,6 +4,7 @@ import { useEffect, useMemo, useRef } from 'preact/hooks';
 import type { Result } from '../../src/release/result';
 import { formatMeasure, formatPeople, isCoordinates, nounOf } from '../../src/report/words';
 import { isOnGlobe } from '../../src/report/formats';
+import { formatShare } from '../exemplars/exemplars-card';
 import { OsmLink } from '../map/sites';
 import { capitalised, Card } from '../ui/parts';
 import { Bar, Table } from '../ui/table';
@@ -70,7 +71,9 @@ export function SelectionTable({ result, link, service, side }: RunView): VNode 
   const most = max(service.people.filter((people) => people !== undefined));
   const served = (index: number) => {
     const people = service.people[index];
-    return people !== undefined && <Bar share={people / most!}>{formatPeople(people)}</Bar>;
+    if (people === undefined) return false;
+    const text = result.shares ? formatShare(result.shares.selected[index]) : formatPeople(people);
+    return <Bar share={people / (most || 1)}>{text}</Bar>;
   };
   const measured = (index: number) => {
     const point = curve.find(({ k }) => k === index + 1);
@@ -89,7 +92,11 @@ export function SelectionTable({ result, link, service, side }: RunView): VNode 
           columns={[
             { name: '#', kind: 'number', cell: (_, index) => index + 1 },
             { name: capitalised(nounOf(result)), kind: 'label', cell: (_, index) => names[index] },
-            most !== undefined && { name: 'People served', kind: 'number', cell: (_, index) => served(index) },
+            most !== undefined && {
+              name: result.shares ? 'Stands for' : 'People served',
+              kind: 'number',
+              cell: (_, index) => served(index),
+            },
             (!space || most === undefined) && { name: 'So far', kind: 'number', cell: (_, index) => measured(index) },
           ]}
           rowProps={({ id }, index) => ({
