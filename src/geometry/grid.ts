@@ -30,8 +30,8 @@ export class Grid {
     return point.reduce((index, value, axis) => index * this.counts[axis] + this.tickOf(axis, value), 0);
   }
 
-  /** The points 1, 2, 4, … ticks from a site along each axis, and the diagonal ones next to it. */
-  neighbours(site: Site): Site[] {
+  /** The numbers of the points 1, 2, 4, … ticks from a site along each axis, and of the diagonal ones next to it. */
+  numbersAround(site: Site): number[] {
     const index = this.indexOf(site);
     const moves = site.point.map((value, axis) => {
       const stride = this.counts.slice(axis + 1).reduce((product, count) => product * count, 1);
@@ -46,7 +46,7 @@ export class Grid {
     const diagonal = moves.flatMap((move, axis) =>
       move.near.flatMap((a) => moves[axis + 1]?.near.map((b) => a + b) ?? []),
     );
-    return [...moves.flatMap(({ near, far }) => [...near, ...far]), ...diagonal].map((move) => this.at(index + move));
+    return [...moves.flatMap(({ near, far }) => [...near, ...far]), ...diagonal].map((move) => index + move);
   }
 
   private tickOf(axis: number, value: number): number {

@@ -68,6 +68,7 @@ export function* replanAround(
     target,
   };
   const solution = yield* replan(ground, goal, rest, excluded, EFFORT.quick);
+  if (pinned.length === 0) return solution;
   const sites = [...pinned, ...solution.sites];
   return { ...solution, sites, ...estimate(ground.geography, goal, sites, existing) };
 }
@@ -95,7 +96,7 @@ function searchable(
     list.delete(undefined);
     const least = grid.size > LISTED ? Math.max(LISTED / 10, 2 * k) : Infinity;
     for (let index = 0; index < grid.size && list.size < least; index++) if (at(index)) list.add(at(index));
-    const neighbours = (site: Site): Site[] => grid.neighbours(site).flatMap((next) => nearest(next) ?? []);
+    const neighbours = (site: Site): Site[] => grid.numbersAround(site).flatMap((index) => at(index) ?? []);
     return { list: [...list] as Site[], incumbent, key: siteKey, ...(grid.size > LISTED && { neighbours }) };
   }
   const free = candidates.filter(isFree);

@@ -26,7 +26,7 @@ export interface Solution<C> extends Estimate {
 }
 
 /** In distances looked at, how long the search goes on after its first local optimum. */
-export const EFFORT = { quick: 2e6, usual: 5e6 };
+export const EFFORT = { quick: 1.5e6, usual: 5e6 };
 /** Greedy starts from this many candidates for each site, where a look at all of them would be slow. */
 const BREADTH = 4;
 const USUAL_PLACES = 5000;
@@ -62,21 +62,7 @@ export function* solveInSteps<C>(
   const search = new Search(swaps, { ...candidates, list }, constraints);
   const enough = target === undefined ? Infinity : leastFor(target, total(geography.people));
 
-  const isSlow = goal.type === 'mean' && !funds && list.length * geography.people.length > SLOW;
-  const offers = isSlow ? promising(geography, swaps.loss, list, BREADTH * k) : list;
-  let best: { sites: C[]; cost: number } | undefined;
-  for (const thrift of funds ? [1, 0] : [0]) {
-    swaps.become([]);
-    yield* search.fill(offers, thrift, enough);
-    yield* search.settle();
-    if (!best || swaps.cost < best.cost) best = { sites: [...swaps.sites], cost: swaps.cost };
-  }
-  if (candidates.incumbent && target === undefined) {
-    swaps.become(candidates.incumbent);
-    search.trim();
-    if (swaps.cost < best!.cost) best = { sites: [...swaps.sites], cost: swaps.cost };
-  }
-  swaps.become(best!.sites);
+  yield* start(search, list, candidates.incumbent ?? [], goal, constraints, enough);
   yield* search.explore(swaps.work + effort, enough);
   if (swaps.value() < enough) yield* search.descend();
   if (target !== undefined) yield* fewest(search, Math.min(enough, leastFor(1, swaps.value())), effort);
@@ -90,6 +76,33 @@ export function* solveInSteps<C>(
   return { sites, reached, ...estimate(geography, goal, sites, existing) };
 }
 
+/** Leaves the search at the best of a few first selections. */
+function* start<C>(
+  search: Search<C>,
+  list: readonly C[],
+  incumbent: readonly C[],
+  goal: Goal,
+  { k, funds, target }: Constraints<C>,
+  enough: number,
+): Steps<void> {
+  const { swaps } = search;
+  const isSlow = goal.type === 'mean' && !funds && list.length * swaps.loss.length > SLOW;
+  const starts = (funds ? [1, 0] : [0]).map((thrift) => ({ sites: [] as readonly C[], thrift }));
+  // For a small change of plan, the incumbent is as good a start as greedy, and a much quicker one.
+  if (isSlow && Math.abs(incumbent.length - k) <= k / 4) starts.pop();
+  if (incumbent.length > 0 && target === undefined) starts.push({ sites: incumbent, thrift: 1 });
+  let best = { sites: [] as C[], cost: Infinity };
+  for (const { sites, thrift } of starts) {
+    swaps.become(sites);
+    search.trim();
+    const wanted = k - swaps.sites.length;
+    if (wanted > 0) yield* search.fill(isSlow ? promising(swaps, list, BREADTH * wanted) : list, thrift, enough);
+    yield* search.settle();
+    if (swaps.cost < best.cost) best = { sites: [...swaps.sites], cost: swaps.cost };
+  }
+  swaps.become(best.sites);
+}
+
 /** How given sites do on the demand. */
 export function estimate<C>(
   geography: Geography<C>,
@@ -97,13 +110,29 @@ export function estimate<C>(
   sites: readonly C[],
   existing: readonly C[] = [],
 ): Estimate {
-  const swaps = new Swaps(geography, new Losses(geography, goal, existing));
+  const losses = new Losses(geography, goal, existing);
+  const loss = losses.before;
+  const radii = loss.map((value, place) => losses.radius(place, value));
+  const scanner = geography.scanner(radii);
   const everyone = total(geography.people);
   const measure = (): number => {
-    if (goal.type === 'cover') return Math.min(1, Math.max(0, swaps.value() / everyone || 0));
-    return everyone > 0 ? goal.cap * Math.min(1, swaps.cost / everyone) : goal.cap;
+    const { people } = losses;
+    let sum = 0;
+    for (let place = 0; place < loss.length; place++) {
+      sum += people[place] * (goal.type === 'cover' ? 1 - loss[place] : loss[place]);
+    }
+    return goal.type === 'cover' ? sum / everyone || 0 : goal.cap * (everyone > 0 ? sum / everyone : 1);
   };
-  const estimates = [measure(), ...sites.map((site) => (swaps.add(site), measure()))];
+  const estimates = [measure()];
+  for (const site of sites) {
+    for (let i = 0, found = scanner.scan(site); i < found; i++) {
+      const place = scanner.places[i];
+      loss[place] = Math.min(loss[place], losses.at(place, scanner.distances[i]));
+      radii[place] = losses.radius(place, loss[place]);
+    }
+    scanner.refresh();
+    estimates.push(measure());
+  }
   const all = [...existing, ...sites];
   const served = all.map(() => 0);
   if (all.length > 0) {
@@ -117,7 +146,7 @@ export function estimate<C>(
 }
 
 /** The candidates nearest to about `count` evenly spaced people, the ill served counting for more. */
-function promising<C>(geography: Geography<C>, loss: Float64Array, list: readonly C[], count: number): C[] {
+function promising<C>({ geography, loss }: Swaps<C>, list: readonly C[], count: number): C[] {
   const weights = geography.people.map((people, place) => people * loss[place]);
   const nearestTo = geography.nearestAmong(list);
   const step = total(weights) / count;
