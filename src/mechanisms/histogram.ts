@@ -45,7 +45,7 @@ export function laplaceHistogram<C>(count: Counter<C>, places: readonly C[], eps
  */
 export function noisyDemand<C>(
   count: Counter<C>,
-  refine: Refiner<C>,
+  refine: Refiner<C> | undefined,
   places: readonly C[],
   detail: Detail,
   epsilon: number,
@@ -54,7 +54,7 @@ export function noisyDemand<C>(
   const release = (at: readonly C[], spent: number, mistaken: number): Demand<C> =>
     occupied(at, laplaceHistogram(count, at, spent, noise), 1 / spent, mistaken);
   const [first, second] = HISTOGRAM_SHARES.map((share) => roundDown(epsilon * share));
-  if ((detail.people * second) / SMALLEST_PART < FEWEST_PARTS * places.length)
+  if (!refine || (detail.people * second) / SMALLEST_PART < FEWEST_PARTS * places.length)
     return release(places, epsilon, MISTAKEN.last);
   const coarse = release(places, first, MISTAKEN.first);
   return release(refine(coarse.places, splits(coarse.people, detail, 1 / second)), second, MISTAKEN.last);

@@ -6,7 +6,7 @@ import type { Advice, Editing, Hint } from '../problem';
 import { isRange, proposeBounds, roundOutwards, type Range } from './bounds';
 import { coordinateColumns, type CoordinateSpec } from './coordinates';
 import { kMediansSchema, maxCoverSchema, type SitesSpec } from './schema';
-import { axisNames, isGlobe, unitOf } from './validate';
+import { axisNames, boundsKeyOf, isGlobe, unitOf } from './validate';
 
 const BOUNDS = ['objective', 'bounds'];
 
@@ -89,8 +89,10 @@ function kilometres({ latitude: [south, north], longitude: [west, east] }: Recor
 function sizeOf({ raw, valid }: Editing, parts = 1): string | undefined {
   const bounds = valueAt(raw, ['objective', 'bounds']) as Record<string, Range> | undefined;
   if (!valid || !bounds) return undefined;
-  const plain = !isGlobe(valueAt(raw, ['objective']) as SitesSpec);
-  const lengths = plain ? Object.values(bounds).map(([low, high]) => high - low) : kilometres(bounds);
+  const spec = valueAt(raw, ['objective']) as SitesSpec;
+  const plain = !isGlobe(spec);
+  const ranges = axisNames(spec).map((axis) => bounds[boundsKeyOf(spec, axis)!]);
+  const lengths = plain ? ranges.map(([low, high]) => high - low) : kilometres(bounds);
   const shown = lengths.slice(0, SHOWN_AXES).map((length) => formatNumber(length / parts, 2));
   return [...shown, ...(lengths.length > SHOWN_AXES ? ['…'] : [])].join(' × ') + (plain ? '' : ' km');
 }
@@ -127,7 +129,8 @@ function exactBounds(raw: unknown): Fault[] {
 function unbounded(raw: unknown): { spec: CoordinateSpec; axes: string[] } | undefined {
   const spec = specOf({ ...(valueAt(raw, ['objective']) as object), bounds: {} });
   const axes = spec && axisNames(spec);
-  return axes?.some((axis) => !isRange(valueAt(raw, [...BOUNDS, axis])))
+  const bounds = Object(valueAt(raw, BOUNDS));
+  return axes?.some((axis) => !isRange(valueAt(raw, [...BOUNDS, boundsKeyOf({ ...spec!, bounds }, axis) ?? axis])))
     ? { spec: spec!.zones ?? spec!, axes }
     : undefined;
 }

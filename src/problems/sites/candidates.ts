@@ -129,7 +129,10 @@ export function liesFar({ space, travel }: Setting, sites: readonly Site[]): boo
 }
 
 /** At a pole every longitude is one place. */
-export function keyOf({ space }: Setting, { point, column }: Site): string | number {
+export function keyOf({ space }: Setting, { point, at, column }: Site): string | number {
+  // Spelling out hundreds of numbers is slow. Adding 0 turns −0 into 0.
+  if (column === undefined && space!.hasManyAxes)
+    return Buffer.from(at.map((value) => value + 0).buffer).toString('latin1');
   return column ?? (space!.globe && Math.abs(point[0]) === 90 ? String(point[0]) : point.join());
 }
 

@@ -8,6 +8,7 @@ import { coordinateColumns } from './coordinates';
 import { sitesForecast } from './forecast';
 import { pointsReader } from './reader';
 import { remarksOn } from './remarks';
+import { sitesReuse } from './reuse';
 import type { SitesQuestion, SitesSpec } from './schema';
 import { capOf, isBounded, loadSetting, plainSetting, spaceOf, type Setting } from './setting';
 import { simulatePoints, simulateZones } from './simulate';
@@ -26,7 +27,7 @@ export function sitesModel(question: SitesQuestion): Model<Site> {
   return {
     decomposable: true,
     typicalShare: (k) => (spec.within === undefined ? 0.25 / Math.sqrt(k) : 1),
-    forecast: (outlook) => sitesForecast(spec, outlook),
+    forecast: (outlook) => sitesForecast(spec, outlook, loaded?.zones?.ids.length),
     noun: 'site',
     takesTarget: spec.type === 'max-cover',
     measure: measureOf(spec),
@@ -49,6 +50,7 @@ export function sitesModel(question: SitesQuestion): Model<Site> {
     key: (site) => keyOf(setting(), site),
     idOf: (site) => site.id ?? String(setting().grid!.whole.indexOf(site)),
     show: (site) => show(setting(), site),
+    reuse: sitesReuse(question, setting, unitOf(spec)),
     reader: (k) => (spec.zone === undefined ? pointsReader : zonesReader)(setting(), k),
     simulate: (simulation, emit) =>
       (spec.zone === undefined ? simulatePoints : simulateZones)(setting(), simulation, emit),

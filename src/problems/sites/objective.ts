@@ -42,7 +42,8 @@ export function pointsObjective(
   const goal = goalOf(setting, candidates);
   const across = diameter(space);
   const { radii, districts, cells } = scalesOf(space, across, goal, candidates);
-  const snapped = locations.snapped(cells);
+  // With many axes no two people share a cell.
+  const snapped = space.hasManyAxes ? locations : locations.snapped(cells);
   let everyone: WeightedPoints | undefined;
   return {
     decomposable: true,
@@ -69,8 +70,9 @@ export function pointsObjective(
       const first = [...kept, ...existing.filter(({ point }) => space.contains(point))];
       const { least, power } = DETAIL[goal.type];
       const detail = { people: counted, places: Math.max(least, PLACES_PER_SITE * k), power };
-      const demand = noisyDemand(this.count, finer, first, detail, epsilon, noise);
-      const ground = { geography: aroundPoints(space, demand), places: { space, sites: demand.places } };
+      // With many axes a place in a random direction is no nearer to anyone, so one histogram takes all the ε.
+      const demand = noisyDemand(this.count, space.hasManyAxes ? undefined : finer, first, detail, epsilon, noise);
+      const ground = { geography: aroundPoints(space, demand, epsilon), places: { space, sites: demand.places } };
       const chosen = answer(setting, goal, ground, candidates, kept, run);
       const layer = demandLayer(space, { ...demand, people: demand.people.map(Math.round) });
       return { ...chosen, retained: kept.length, release: { ...chosen.release, demand: layer } };

@@ -1,7 +1,6 @@
 import type { Site } from '../../geometry/space';
 import { withRoom } from '../../growable';
 import { plural } from '../../words';
-import { LiteralRow } from '../literal-row';
 import { OUTSIDE, type Finding, type PeopleReader } from '../model';
 import { pointReader } from './coordinates';
 import { Locations, STEPS } from './locations';
@@ -15,7 +14,7 @@ const PLACEHOLDER = 'it is at 0, 0, which stands for a missing place';
 export function pointsReader(setting: Setting, likely: number): PeopleReader<Site> {
   const { spec, area } = setting;
   const space = setting.space!;
-  const readPoint = spec.crs === undefined ? pointReader(spec) : unlessSimulated(pointReader(spec));
+  const readPoint = pointReader(spec);
   const outOfBounds = new OutOfBounds(setting);
   const point = new Float64Array(space.axes);
   const entry = new Int32Array(space.axes + 1);
@@ -63,14 +62,6 @@ export function pointsReader(setting: Setting, likely: number): PeopleReader<Sit
     },
   };
 }
-
-type PointReader = ReturnType<typeof pointReader>;
-
-/** Simulated people are in degrees already. */
-const unlessSimulated =
-  (read: PointReader): PointReader =>
-  (row, into) =>
-    row instanceof LiteralRow ? void row.point(0, into) : read(row, into);
 
 function placeholderFindings(rows: number): Finding[] {
   const message = `Skipped ${plural(rows, 'row')} at latitude 0 and longitude 0. That is open sea, and what geocoders write for an address that they cannot find.`;

@@ -31,7 +31,7 @@ const sitesKeys = {
   metric: optionalKey(z.enum(['manhattan', 'euclidean']), 'The distance between plain numbers. Default: euclidean.'),
   bounds: optionalKey(
     z.record(z.string(), range),
-    'The area of interest; rows outside are skipped. Bounds are published, so never take them from the data.',
+    'The area of interest; rows outside are skipped. Bounds are published, so never take them from the data. With "columns", one range under "*" serves all.',
   ),
   area: optionalKey(filePath, 'A public GeoJSON outline, in place of "bounds". Rows outside it are skipped.'),
   zone: optionalKey(columnName, 'The column of postcodes, tracts or other zones. It needs "zones" or "travel".'),

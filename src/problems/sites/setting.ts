@@ -6,13 +6,14 @@ import type { Area } from '../../geometry/outline';
 import { Space, type Site } from '../../geometry/space';
 import { longestTrip, type TravelTable } from '../../geometry/travel';
 import type { Goal } from '../../optimize/goal';
+import { screenOf } from '../../vectors/screen';
 import type { CandidatePool, Finding, PublicFiles } from '../model';
 import { AREA_KEY, readArea } from './area';
 import type { Range } from './bounds';
 import { GridPoints } from './grid-points';
 import type { SitesQuestion, SitesSpec } from './schema';
 import { readTravel } from './travel-file';
-import { axisNames, isGlobe } from './validate';
+import { axisNames, boundsKeyOf, isGlobe } from './validate';
 import { boundsAround, readZonePoints, zonesOf, type Zones } from './zones';
 
 export interface Setting {
@@ -65,11 +66,11 @@ export async function loadSetting(
 export function spaceOf(spec: SitesSpec, implied?: readonly Range[]): Space {
   const axes = axisNames(spec).map((name, axis) => {
     // Missing bounds are a problem to report, not to trip over.
-    const [low, high] =
-      spec.bounds && Object.hasOwn(spec.bounds, name) ? spec.bounds[name] : (implied?.[axis] ?? [0, 1]);
+    const key = boundsKeyOf(spec, name);
+    const [low, high] = key === undefined ? (implied?.[axis] ?? [0, 1]) : spec.bounds![key];
     return { name, low, high };
   });
-  return new Space({ metric: isGlobe(spec) ? 'great-circle' : (spec.metric ?? 'euclidean'), axes });
+  return new Space({ metric: isGlobe(spec) ? 'great-circle' : (spec.metric ?? 'euclidean'), axes }, screenOf);
 }
 
 /** Whether the config limits where people and candidates may be. Zones need no limit. */

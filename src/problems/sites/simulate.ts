@@ -6,6 +6,7 @@ import type { Bits } from '../../privacy/bits';
 import type { Cell } from '../literal-row';
 import type { Simulation } from '../model';
 import { weightedPicker } from '../simulate';
+import { simulatedCells } from './coordinates';
 import { isInside, type Setting } from './setting';
 
 const TOWNS = 30;
@@ -35,7 +36,7 @@ export function simulatePoints(setting: Setting, simulation: Simulation<Site>, e
     const { centre, spread } = towns[pick()];
     const { point } = ray(space, centre, random)(spread * Math.hypot(random.normal(), random.normal()));
     const place = isInside(setting, point) ? point : centre.point;
-    emit(setting.spec.point || setting.spec.crs !== undefined ? [place] : place);
+    emit(simulatedCells(setting.spec, place));
   }
   return released.length > 0
     ? 'People are drawn from the noisy demand layer of an earlier run.'

@@ -18,6 +18,13 @@ export const isGlobe = (spec: SitesSpec): boolean => plainAxes(spec.zones ?? spe
 
 export const unitOf = (spec: SitesSpec): string => (spec.travel ? (spec.travel.unit ?? '') : isGlobe(spec) ? 'km' : '');
 
+/** In `bounds`, this stands for every column that has none of its own. */
+export const EVERY_AXIS = '*';
+
+/** The key of `bounds` that holds an axis's range. */
+export const boundsKeyOf = (spec: SitesSpec, axis: string): string | undefined =>
+  (isGlobe(spec) ? [axis] : [axis, EVERY_AXIS]).find((name) => Object.hasOwn(spec.bounds ?? {}, name));
+
 const formOf = (spec: CoordinateSpec): string => COORDINATE_KEYS.filter((key) => spec[key] !== undefined).join(' ');
 
 const needless = (name: string, message: string): Fault => {
@@ -118,13 +125,13 @@ function regionFaults(spec: SitesSpec): Fault[] {
 
 function boundsFaults(spec: SitesSpec, bounds: Record<string, [number, number]>): Fault[] {
   const axes = axisNames(spec);
-  const unknown = Object.keys(bounds).filter((name) => !axes.includes(name));
+  const unknown = Object.keys(bounds).filter((name) => !axes.includes(name) && (name !== EVERY_AXIS || isGlobe(spec)));
+  const forAll = axes.length > 2 ? ` One range under "${EVERY_AXIS}" serves every column that has none.` : '';
   return [
-    ...axes.flatMap((axis): Fault[] => {
+    ...[...new Set(axes.map((axis) => boundsKeyOf(spec, axis) ?? axis))].flatMap((axis): Fault[] => {
       if (!Object.hasOwn(bounds, axis)) {
-        return [
-          { key: ['objective', 'bounds'], message: `The bounds lack "${axis}". Add "${axis}": [lowest, highest].` },
-        ];
+        const message = `The bounds lack "${axis}". Add "${axis}": [lowest, highest].${forAll}`;
+        return [{ key: ['objective', 'bounds'], message }];
       }
       const message = rangeFault(axis, bounds[axis], isGlobe(spec));
       return message ? [{ key: ['objective', 'bounds', axis], message }] : [];

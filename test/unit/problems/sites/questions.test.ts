@@ -134,6 +134,19 @@ it('reads a table as pandas writes it, with numbered sites', async () => {
   expect((await seeded(configOf(WIDE, { k: 1 }))).selected).toMatchObject([{ id: '1' }]);
 });
 
+it('bounds every column by "*", unless it has a range of its own', async () => {
+  const { seeded } = road();
+  const asked = (objective) => seeded(configOf(objective, { candidates: LISTED }));
+  const { space } = await asked({ ...POINTS, bounds: { '*': [0, 30], y: [-1, 1] } });
+  expect(space.axes).toMatchObject([
+    { low: 0, high: 30 },
+    { low: -1, high: 1 },
+  ]);
+  await expect(asked({ latitude: 'x', longitude: 'y', bounds: { '*': [0, 30] } })).rejects.toThrow(
+    /"\*" is not an axis/,
+  );
+});
+
 it('needs no price for an existing site of a travel table', async () => {
   const { seeded } = road({ 'sites.csv': csv('site,cost', ['B,1', 'F,1']) });
   const config = configOf(WIDE, {
