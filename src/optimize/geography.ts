@@ -16,6 +16,8 @@ export interface Geography<C> {
   scanner(radii: Float64Array): Scanner<C>;
   /** Gives a place's nearest among some sites, of which there is at least one. */
   nearestAmong(sites: readonly C[]): (place: number) => number;
+  /** The same people at far fewer places, where that can be had. */
+  coarser?(): Geography<C>;
 }
 
 type Place = Pick<Site, 'at'>;
@@ -25,10 +27,12 @@ export function atPoints(space: Space, demand: Demand<Place>): Geography<Site> &
   const occupied = demand.people.flatMap((people, index) => (people > 0 ? [index] : []));
   const tree = new KdTree(space, space.pack(occupied.map((index) => demand.places[index])));
   const trips = space.hasManyAxes ? new RememberedTrips(tree) : undefined;
+  const people = Float64Array.from(tree.order, (index) => demand.people[occupied[index]]);
   return {
     tree,
     order: tree.order.map((index) => occupied[index]),
-    people: Float64Array.from(tree.order, (index) => demand.people[occupied[index]]),
+    people,
+    ...(!trips && { coarser: () => atPoints(space, byLeaf(tree, people)) }),
     distance: (site, place) => trips?.known.get(site)?.[place] ?? space.distance(tree.gapToPoint(site.at, place)),
     scanner: (radii) =>
       trips ? new TableScanner(trips.to, Int32Array.from(radii.keys()), radii) : new TreeScanner(tree, radii),
@@ -37,6 +41,22 @@ export function atPoints(space: Space, demand: Demand<Place>): Geography<Site> &
       return (place) => among.nearest(tree.pointAt(place));
     },
   };
+}
+
+/** The people of each leaf, at their centre. */
+function byLeaf(tree: KdTree, people: Float64Array): Demand<Place> {
+  const demand: Demand<Place> = { places: [], people: [] };
+  tree.child.forEach((child, node) => {
+    if (child !== 0) return;
+    const at = new Float64Array(tree.space.dimensions);
+    const count = total(people.subarray(tree.starts[node], tree.ends[node]));
+    for (let place = tree.starts[node]; place < tree.ends[node]; place++) {
+      tree.pointAt(place).forEach((value, d) => (at[d] += (value * people[place]) / count));
+    }
+    demand.places.push({ at });
+    demand.people.push(count);
+  });
+  return demand;
 }
 
 const MOST_REMEMBERED = 2 ** 24;

@@ -87,7 +87,7 @@ function searchable(
     const { grid, has } = candidates;
     const made = new Map<number, Site | undefined>();
     const at = (index: number): Site | undefined => {
-      if (!made.has(index)) made.set(index, has(index) ? [grid.at(index)].find(isFree) : undefined);
+      if (!made.has(index) && has(index)) made.set(index, [grid.at(index)].find(isFree));
       return made.get(index);
     };
     const nearest = (site: Site): Site | undefined => at(grid.indexOf(site));
@@ -106,14 +106,14 @@ function searchable(
   }
   const { space } = places;
   const byPrice = funds ? free.toSorted((a, b) => funds.priceOf(a) - funds.priceOf(b)) : free;
-  const finders = (funds ? PRICE_TIERS : [1]).map((share) => {
-    const tree = KdTree.ofSites(space, byPrice.slice(0, Math.ceil(share * free.length)));
-    return ({ at }: Site): Site => byPrice[tree.nearest(at)];
-  });
+  const trees = (funds ? PRICE_TIERS : [1]).map((share) =>
+    KdTree.ofSites(space, byPrice.slice(0, Math.ceil(share * free.length))),
+  );
+  const finders = trees.map((tree) => (site: Site) => byPrice[tree.nearest(site.at)]);
   const incumbent = amongPaid(paid.map(finders[0]));
   const nearDemand = probes(places, goal).flatMap((probe) => finders.map((nearest) => nearest(probe)));
   const list = [...new Set([...incumbent, ...nearDemand, ...byPrice.slice(0, k)])];
-  return { list, incumbent, neighbours: neighboursAmong(space, free, spacingOf(space, free)) };
+  return { list, incumbent, neighbours: neighboursAmong(trees[0], byPrice) };
 }
 
 /** Where to look for candidates: at the demand, and for cover also as far from it as a site may be. */
@@ -125,9 +125,4 @@ function probes({ space, sites }: NonNullable<Ground['places']>, goal: Goal): re
     return ray(space, centre, random)(goal.within * random.fraction() ** (1 / space.axes));
   });
   return [...sites, ...around];
-}
-
-function spacingOf(space: Space, sites: readonly Site[]): number {
-  const tree = KdTree.ofSites(space, sites.slice(1, LISTED));
-  return space.distance(tree.smallestGap(sites[0].at)) * (LISTED / sites.length) ** (1 / space.axes);
 }

@@ -29,8 +29,11 @@ export interface Solution<C> extends Estimate {
 export const EFFORT = { quick: 1.5e6, usual: 5e6 };
 /** Greedy starts from this many candidates for each site, where a look at all of them would be slow. */
 const BREADTH = 4;
-const USUAL_PLACES = 5000;
 const SLOW = 200_000;
+/** With more places, the effort grows with their number. */
+const USUAL_PLACES = 5000;
+/** A draft is made with more places than this for each site, counting at least so many. It takes this share of the effort. */
+const DRAFT = { placesPerSite: 100, sites: 6, effort: 0.7 };
 
 /**
  * It gives k sites if there are so many candidates. With funds or a target it leaves out those that add nothing, and
@@ -55,21 +58,30 @@ export function* solveInSteps<C>(
 ): Steps<Solution<C>> {
   const { k, existing = [], funds, target } = constraints;
   const list = candidates.list.filter((site) => !funds || isAffordable(funds.priceOf(site), funds.total));
-  // A large instance takes a while anyway, and each of its kicks does.
   effort *= Math.max(1, geography.people.length / USUAL_PLACES);
-  const losses = new Losses(geography, goal, existing);
-  const swaps = new Swaps(geography, losses);
-  const search = new Search(swaps, { ...candidates, list }, constraints);
+  const searchOn = (demand: Geography<C>): Search<C> =>
+    new Search(new Swaps(demand, new Losses(demand, goal, existing)), { ...candidates, list }, constraints);
   const enough = target === undefined ? Infinity : leastFor(target, total(geography.people));
 
-  yield* start(search, list, candidates.incumbent ?? [], goal, constraints, enough);
+  const drafts = candidates.incumbent?.length && target === undefined ? [candidates.incumbent] : [];
+  // Few sites have many local optima and slow kicks, so most of the kicking is done on coarser demand.
+  if (goal.type === 'mean' && geography.coarser && geography.people.length > DRAFT.placesPerSite * Math.max(DRAFT.sites, k)) {
+    const draft = searchOn(geography.coarser());
+    yield* start(draft, list, [], goal, constraints, enough);
+    yield* draft.explore(draft.swaps.work + DRAFT.effort * effort);
+    effort *= 1 - DRAFT.effort;
+    drafts.push(draft.swaps.sites);
+  }
+  const search = searchOn(geography);
+  const { swaps } = search;
+  yield* start(search, list, drafts, goal, constraints, enough);
   yield* search.explore(swaps.work + effort, enough);
   if (swaps.value() < enough) yield* search.descend();
   if (target !== undefined) yield* fewest(search, Math.min(enough, leastFor(1, swaps.value())), effort);
   const reached = target === undefined ? undefined : swaps.value() >= enough;
 
   dropIdle(swaps);
-  const sites = yield* greedySteps(new Swaps(geography, losses), swaps.sites, { k });
+  const sites = yield* greedySteps(new Swaps(geography, swaps.losses), swaps.sites, { k });
   if (!funds && target === undefined && sites.length < k) {
     sites.push(...(yield* spares(geography, goal, candidates, [...existing, ...sites], k - sites.length)));
   }
@@ -80,17 +92,17 @@ export function* solveInSteps<C>(
 function* start<C>(
   search: Search<C>,
   list: readonly C[],
-  incumbent: readonly C[],
+  drafts: readonly (readonly C[])[],
   goal: Goal,
-  { k, funds, target }: Constraints<C>,
+  { k, funds }: Constraints<C>,
   enough: number,
 ): Steps<void> {
   const { swaps } = search;
   const isSlow = goal.type === 'mean' && !funds && list.length * swaps.loss.length > SLOW;
   const starts = (funds ? [1, 0] : [0]).map((thrift) => ({ sites: [] as readonly C[], thrift }));
-  // For a small change of plan, the incumbent is as good a start as greedy, and a much quicker one.
-  if (isSlow && Math.abs(incumbent.length - k) <= k / 4) starts.pop();
-  if (incumbent.length > 0 && target === undefined) starts.push({ sites: incumbent, thrift: 1 });
+  // A draft of about the right size is as good a start as greedy, and a much quicker one.
+  if (isSlow && drafts.some(({ length }) => Math.abs(length - k) <= k / 4)) starts.pop();
+  starts.push(...drafts.map((sites) => ({ sites, thrift: 1 })));
   let best = { sites: [] as C[], cost: Infinity };
   for (const { sites, thrift } of starts) {
     swaps.become(sites);

@@ -29,7 +29,7 @@ export class Swaps<C> {
 
   constructor(
     readonly geography: Geography<C>,
-    private readonly losses: Losses,
+    readonly losses: Losses,
   ) {
     const size = geography.people.length;
     [this.loss, this.secondLoss] = [losses.before.slice(), losses.before.slice()];
