@@ -10,7 +10,9 @@ const PROBES = 15;
 /** Gives the candidates that lie a few steps from a site, in random directions. The tree is that of `sites`. */
 export function neighboursAmong(tree: KdTree, sites: readonly Site[]): (site: Site) => Site[] {
   const random = seededRandom('directions');
-  const spacings = Float64Array.from({ length: PROBES }, (_, i) => tree.spacingAt(Math.floor((i * sites.length) / PROBES)));
+  const spacings = Float64Array.from({ length: PROBES }, (_, i) =>
+    tree.spacingAt(Math.floor((i * sites.length) / PROBES)),
+  );
   const spacing = spacings.sort()[PROBES >> 1];
   return (site) => STRIDES.map((stride) => sites[tree.nearest(ray(tree.space, site, random)(stride * spacing).at)]);
 }

@@ -10,7 +10,7 @@ import type { Goal } from './goal';
 const TIERS = [
   { loss: 0.02, places: 100, spreads: 12, signal: 20 },
   { loss: 0.04, places: 30, spreads: 4.5, signal: 10 },
-  { loss: 0.1, places: 10, spreads: 3, signal: 4 },
+  { loss: 0.1, places: 10, spreads: 3, signal: 7 },
 ];
 
 export interface Outlook {

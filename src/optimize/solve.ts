@@ -65,7 +65,11 @@ export function* solveInSteps<C>(
 
   const drafts = candidates.incumbent?.length && target === undefined ? [candidates.incumbent] : [];
   // Few sites have many local optima and slow kicks, so most of the kicking is done on coarser demand.
-  if (goal.type === 'mean' && geography.coarser && geography.people.length > DRAFT.placesPerSite * Math.max(DRAFT.sites, k)) {
+  if (
+    goal.type === 'mean' &&
+    geography.coarser &&
+    geography.people.length > DRAFT.placesPerSite * Math.max(DRAFT.sites, k)
+  ) {
     const draft = searchOn(geography.coarser());
     yield* start(draft, list, [], goal, constraints, enough);
     yield* draft.explore(draft.swaps.work + DRAFT.effort * effort);
