@@ -2,7 +2,7 @@ import type { ColumnMetaData, Compressors, Encoding, PageHeader, SchemaElement }
 import { compressors } from 'hyparquet-compressors';
 import { parquetHeader } from 'hyparquet/src/column.js';
 import { decompressPage, readDataPage } from 'hyparquet/src/datapage.js';
-import { readRleBitPackedHybrid } from 'hyparquet/src/encoding.js';
+import { readVarInt } from 'hyparquet/src/thrift.js';
 import { readSync } from 'node:fs';
 import { brotliDecompressSync, gunzipSync } from 'node:zlib';
 import { InputError } from '../../errors';
@@ -47,6 +47,8 @@ const readerOf = (bytes: Uint8Array) => ({
   view: new DataView(bytes.buffer, bytes.byteOffset, bytes.length),
   offset: 0,
 });
+
+type Reader = ReturnType<typeof readerOf>;
 
 function check(isSound: boolean): void {
   if (!isSound) throw new Error('A Parquet page is damaged.');
@@ -177,10 +179,13 @@ export class Cursor {
 
   private stored(bytes: Uint8Array, count: number, encoding: Encoding): Values {
     if (count === 0) return [];
+    const reader = readerOf(bytes);
+    if (encoding.endsWith('DICTIONARY')) return runs(reader, bytes[reader.offset++], new Int32Array(count));
+    if (encoding === 'RLE') return Array.from(levels(reader, 1, count), Boolean);
     const { element } = this.leaf;
     // The library cuts the first value of a 32-bit delta page, which some writers give 33 bits. Its 64-bit code is right.
     const isNarrowDelta = encoding === 'DELTA_BINARY_PACKED' && element.type === 'INT32';
-    const type = encoding.endsWith('DICTIONARY') ? 'INT32' : isNarrowDelta ? 'INT64' : element.type;
+    const type = isNarrowDelta ? 'INT64' : element.type;
     // With an empty path it looks for no levels.
     const decoder = { type, element, schemaPath: [] } as unknown as Parameters<typeof readDataPage>[2];
     const header = { num_values: count, encoding } as Parameters<typeof readDataPage>[1];
@@ -191,11 +196,38 @@ export class Cursor {
   }
 }
 
+/** Decodes runs of equal and of bit-packed numbers. The library's own code would follow a damaged length for minutes. */
+function runs<Numbers extends Uint8Array | Int32Array>(reader: Reader, width: number, into: Numbers): Numbers {
+  const { view } = reader;
+  check(width <= 31);
+  for (let at = 0; at < into.length;) {
+    const header = readVarInt(reader) >>> 0;
+    const isPacked = header % 2 === 1;
+    const count = (header >>> 1) * (isPacked ? 8 : 1);
+    const stop = Math.min(into.length, at + count);
+    const bitsAt = (first: number): number => {
+      let bits = 0;
+      for (let have = -(first & 7), byte = reader.offset + (first >>> 3); have < width; have += 8) {
+        const more = view.getUint8(byte++);
+        bits |= have < 0 ? more >> -have : more << have;
+      }
+      return bits & ~(-1 << width);
+    };
+    if (isPacked) for (let bit = 0; at < stop; at++, bit += width) into[at] = bitsAt(bit);
+    else into.fill(bitsAt(0), at, stop);
+    at = stop;
+    reader.offset += isPacked ? (count * width) / 8 : Math.ceil(width / 8);
+  }
+  return into;
+}
+
 /** `length` is that of the encoded levels, where they do not start with it. */
-function levels(reader: ReturnType<typeof readerOf>, greatest: number, size: number, length?: number): Uint8Array {
+function levels(reader: Reader, greatest: number, size: number, length?: number): Uint8Array {
   if (greatest === 0) return NO_BYTES;
-  const decoded = new Uint8Array(size);
-  readRleBitPackedHybrid(reader, 32 - Math.clz32(greatest), decoded, length);
+  length ??= reader.view.getUint32((reader.offset += 4) - 4, true);
+  const end = reader.offset + length;
+  const decoded = runs(reader, 32 - Math.clz32(greatest), new Uint8Array(size));
+  reader.offset = end;
   return decoded;
 }
 

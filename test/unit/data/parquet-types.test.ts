@@ -1,7 +1,10 @@
 import { DuckDBInstance } from '@duckdb/node-api';
+import fs from 'node:fs';
+import { fileURLToPath } from 'node:url';
 import { afterAll, expect, test } from 'vitest';
 import { openTable } from '../../../src/data';
-import { scanned, scratchFile } from './support';
+import { InputError } from '../../../src/errors';
+import { read, scanned, scratchFile } from './support';
 
 const instance = await DuckDBInstance.create(':memory:', { autoinstall_known_extensions: 'false', threads: '1' });
 const duck = await instance.connect();
@@ -78,6 +81,26 @@ test.each([
     const wrong = right.flatMap((row, line) => (rows[line][at] === row[at] ? [] : `${rows[line][at]} for ${row[at]}`));
     expect(wrong.slice(0, 3), type).toEqual([]);
   }
+});
+
+const saved = (name) => fileURLToPath(new URL(`parquet-files/${name}.parquet`, import.meta.url));
+
+test.each(['version-2', 'outgrown-dictionary'])('so are the small pages of %s, which Arrow wrote', async (name) => {
+  const lists = ['vector', 'names'].map((list) => `array_to_string(${list}, ',')`);
+  const plain = ['flag', 'uint32', 'uint64', 'text', '"decimal"', 'half'].map(asText);
+  const spelled = [...plain, asMoment('nanos'), ...lists].map((value) => `coalesce(${value}, '')`);
+  const right = (await duck.runAndReadAll(`SELECT ${spelled} FROM '${saved(name)}'`)).getRows();
+  expect((await scanned(await openTable(saved(name)))).rows).toEqual(right);
+});
+
+test('a damaged byte gives rows or a plain refusal', async () => {
+  const bytes = fs.readFileSync(saved('version-2'));
+  const outcomes = new Set();
+  for (let at = 5; at < bytes.length; at += 97) {
+    const outcome = read('a.parquet', Buffer.from(bytes).fill(0xff, at, at + 1)).then(() => 'read');
+    outcomes.add(await outcome.catch((error) => (error instanceof InputError ? 'refused' : error)));
+  }
+  expect(outcomes).toEqual(new Set(['read', 'refused']));
 });
 
 test('values that differ are never spelled alike', async () => {
