@@ -1,6 +1,7 @@
 import { Space } from '../../src/geometry/space';
 import type { Result } from '../../src/release/result';
 import { coordinatesOf, peopleOf } from './plane';
+import { weightedQuantile } from './stage';
 
 /** Who goes where when only the first sites are open. It follows from the released demand, so it costs nothing. */
 export interface Service {
@@ -52,4 +53,11 @@ export function servicesOf(result: Result): (open: number) => Service {
     const isWhole = trips.length === weights.length;
     return { nearest, distances, people: people.map((sum, site) => released[site] ?? (isWhole ? sum : undefined)) };
   };
+}
+
+/** The distance within which nearly all of those are who can reach a site at all. */
+export function usualReach(distances: number[], people: number[]): number {
+  const reached = [...distances.keys()].filter((place) => distances[place] < Infinity);
+  const [distanceOf, weightOf] = [distances, people].map((values) => (place: number) => values[place]);
+  return reached.length > 0 ? weightedQuantile(reached, 0.97, distanceOf, weightOf) : 0;
 }

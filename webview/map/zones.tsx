@@ -5,8 +5,8 @@ import type { Result } from '../../src/release/result';
 import { formatNumber } from '../../src/report/words';
 import { isOnScreen, type Viewport } from './camera';
 import { peopleOf, type XY } from './plane';
-import type { Service } from './service';
-import { weightedQuantile, type Stage } from './stage';
+import { usualReach, type Service } from './service';
+import type { Stage } from './stage';
 
 /** Beyond this, discs would be specks, and the zones are drawn as a density. It is also as many as have trips. */
 const MOST_ZONES = 2000;
@@ -41,14 +41,7 @@ export function discsOf({ zones, demand }: Result, { plane, home }: Stage): Disc
 /** Round distances that part the zones' colours: the one that counts, or else even steps that suit the whole selection. */
 export function breaksOf({ zones }: Result, { distances }: Service, within?: number): number[] {
   if (within !== undefined) return [within];
-  const reached = [...distances.keys()].filter((zone) => distances[zone] < Infinity);
-  if (reached.length === 0) return [];
-  const far = weightedQuantile(
-    reached,
-    0.97,
-    (zone) => distances[zone],
-    (zone) => zones!.people[zone],
-  );
+  const far = usualReach(distances, zones!.people);
   if (!(far > 0)) return [];
   const power = 10 ** Math.floor(Math.log10(far / BANDS));
   const step = power * [1, 2, 2.5, 5, 10].find((size) => size * power * BANDS >= far)!;

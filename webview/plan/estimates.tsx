@@ -1,6 +1,6 @@
 // What a scenario would achieve, beside the paid selection.
 import { line } from '@observablehq/plot';
-import { range, sum } from 'd3-array';
+import { cumsum, sum } from 'd3-array';
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { Plan, PlanInstance, Scenario } from '../../src/optimize/plan';
@@ -8,8 +8,7 @@ import type { Measure } from '../../src/release/measure';
 import type { Choice, Result } from '../../src/release/result';
 import { formatMeasure, formatNumber, plural } from '../../src/report/words';
 import { peopleOf } from '../map/plane';
-import { servicesOf } from '../map/service';
-import { weightedQuantile } from '../map/stage';
+import { usualReach } from '../map/service';
 import { Chart, numberAxis, percentAxis } from '../ui/chart';
 import { capitalised, Card, Figure, Legend } from '../ui/parts';
 
@@ -17,8 +16,9 @@ const STEPS = 60;
 
 export const unitOf = ({ distances, measure }: Result): string => distances?.unit ?? measure.unit;
 
-/** What the scenario is set against. */
-export const baselineOf = ({ reuses }: Result): string => (reuses ? 'saved answer' : 'paid result');
+/** What a scenario is set against. Without its public files, a free answer stands in for the run that paid. */
+export const baselineOf = ({ reuses, selected }: Result, { paid }: PlanInstance): string =>
+  reuses && String(paid.map(({ id }) => id)) === String(selected.map(({ id }) => id)) ? 'saved answer' : 'paid result';
 
 export const measureOf = (result: Result, { within }: Pick<Scenario, 'within'>): Measure =>
   within === undefined
@@ -62,11 +62,18 @@ function difference(value: number, paid: number, { better, unit }: Measure): str
   return paid === 0 && unit !== 'share' ? capitalised(verdict) : `${size} ${verdict}`;
 }
 
-export function Estimates({ result, plan, scenario }: { result: Result; plan: Plan; scenario: Scenario }): VNode {
+interface EstimatesProps {
+  result: Result;
+  instance: PlanInstance;
+  plan: Plan;
+  scenario: Scenario;
+}
+
+export function Estimates({ result, instance, plan, scenario }: EstimatesProps): VNode {
   const measure = measureOf(result, scenario);
   const { paidEstimate, spent, selected } = plan;
   const estimate = plan.estimates.at(-1)!;
-  const baseline = baselineOf(result);
+  const baseline = baselineOf(result, instance);
   const wasMeasured = !result.estimated && scenario.within === result.distances?.within;
   return (
     <dl class="figures" aria-live="polite">
@@ -87,58 +94,49 @@ export function Estimates({ result, plan, scenario }: { result: Result; plan: Pl
       )}
       <Figure name="Chosen" value={plural(selected.length, 'site')}>
         {spent === undefined
-          ? `${formatNumber(result.selected.length)} in the ${baseline}`
+          ? `${formatNumber(instance.paid.length)} in the ${baseline}`
           : `${formatNumber(spent)} spent, ${formatNumber(Math.max(0, scenario.funds! - spent))} left`}
       </Figure>
     </dl>
   );
 }
 
-/** How many people are how near, which shows who gains where a mean does not. */
-export function ReachChart({
-  paid,
-  planned,
-  distances,
-}: {
-  paid: Result;
-  planned: Result;
+interface ReachProps {
+  /** With the scenario's sites. */
+  result: Result;
+  /** For each place of the demand. */
   distances: number[];
-}): VNode {
-  const before = useMemo(() => servicesOf(paid)(Infinity).distances, []);
+  /** The same for the paid selection, where that can be told. */
+  baseline?: { name: string; distances: number[] };
+}
+
+/** The share of people within each step of the way to `end`. */
+function sharesWithin(distances: number[], people: number[], end: number): number[][] {
+  const bands = new Float64Array(STEPS + 1);
+  for (const [place, distance] of distances.entries()) {
+    if (distance <= end) bands[Math.ceil(STEPS * (distance / end))] += people[place];
+  }
+  const total = sum(people);
+  return Array.from(cumsum(bands), (count, step) => [(end * step) / STEPS, count / total]);
+}
+
+/** How many people are how near, which shows who gains where a mean does not. */
+export function ReachChart({ result, distances, baseline }: ReachProps): VNode {
   const series = [
-    { name: capitalised(baselineOf(paid)), colour: 'var(--series-0)', distances: before },
-    { name: 'Scenario', colour: 'var(--caution)', distances },
+    ...(baseline ? [{ ...baseline, name: capitalised(baseline.name), colour: 'var(--series-0)', dashes: 'none' }] : []),
+    { name: 'Scenario', distances, colour: 'var(--caution)', dashes: '5 3' },
   ];
   const options = useMemo(() => {
-    const people = paid.zones?.people ?? paid.demand!.map(peopleOf);
-    const total = sum(people);
-    const reached = range(people.length).filter((place) => before[place] < Infinity);
-    const far =
-      reached.length > 0
-        ? weightedQuantile(
-            reached,
-            0.97,
-            (place) => before[place],
-            (place) => people[place],
-          )
-        : 0;
-    const end = Math.max(far, 1.2 * (planned.distances?.within ?? 0)) || 1;
-    const marks = series.map(({ colour, distances }, index) => {
-      const bands = new Float64Array(STEPS + 1);
-      distances.forEach(
-        (distance, place) => distance <= end && (bands[Math.ceil((STEPS * distance) / end)] += people[place]),
-      );
-      let share = 0;
-      const points = Array.from(bands, (band, step) => [(end * step) / STEPS, (share += band / total)]);
-      return line(points, { stroke: colour, strokeWidth: 2, strokeDasharray: index ? '5 3' : undefined });
-    });
-    const unit = unitOf(paid);
+    const people = result.zones?.people ?? result.demand!.map(peopleOf);
+    const end = Math.max(usualReach(series[0].distances, people), 1.2 * (result.distances?.within ?? 0)) || 1;
     return {
-      marks,
-      x: { ...numberAxis(unit || 'distance'), grid: false, nice: false },
+      marks: series.map(({ colour, dashes, distances }) =>
+        line(sharesWithin(distances, people, end), { stroke: colour, strokeWidth: 2, strokeDasharray: dashes }),
+      ),
+      x: { ...numberAxis(unitOf(result) || 'distance'), grid: false, nice: false },
       y: { ...percentAxis('People within (estimated)'), domain: [0, 1] },
     };
-  }, [distances]);
+  }, [result]);
   return (
     <Card title="Reach" aside={<Legend entries={series} />}>
       <Chart label="The estimated share of people within each distance" options={options} />

@@ -22,7 +22,7 @@ interface PlanPageProps extends ResultMessage {
   onReset(): void;
 }
 
-/** A result, and a second page to plan on it where that can be done. A scenario never shares a page with what was measured. */
+/** A result, and where it can be planned on, a second page: a scenario never shares one with what was measured. */
 export function ResultOrPlan(message: ResultMessage): VNode {
   const { run, plan, beside } = message;
   const [isPlanning, setPlanning] = useSaved('planning', false);
@@ -51,7 +51,7 @@ export function ResultOrPlan(message: ResultMessage): VNode {
   );
   const tabs = (
     <div class="tabs" role="group" aria-label="Page">
-      {tab('Result', false, `The ${baselineOf(run.result)}`)}
+      {tab('Result', false, run.result.reuses ? 'The saved answer' : 'The paid result')}
       {tab('Plan for free', true, 'Change the sites and see the rest solved again. It spends no budget.')}
     </div>
   );
@@ -60,10 +60,14 @@ export function ResultOrPlan(message: ResultMessage): VNode {
 }
 
 function PlanPage({ run, statement, basemap, instance, tabs, onReset }: PlanPageProps): VNode {
-  const planning = usePlanning(instance, basemap);
+  const planning = usePlanning(instance, run.result.selected, basemap);
   const { sites, solved, isChanged } = planning;
   const { within } = planning.scenario;
-  const paid = useMemo(() => resultWith(run.result, instance, instance.paid), []);
+  const name = baselineOf(run.result, instance);
+  const baseline = useMemo(() => {
+    if (planning.planner.estimate(instance.paid, {}) === undefined) return undefined;
+    return { name, distances: servicesOf(resultWith(run.result, instance, instance.paid))(Infinity).distances };
+  }, []);
   const result = useMemo(() => resultWith(run.result, instance, sites, within), [sites, within]);
   const service = useMemo(() => servicesOf(result)(Infinity), [sites]);
   const [link] = useLinks([result], Infinity, () => {});
@@ -75,9 +79,14 @@ function PlanPage({ run, statement, basemap, instance, tabs, onReset }: PlanPage
   const legend = (
     <>
       <span class="key pinned">Pinned</span>
-      <span class="key former">In the {baselineOf(run.result)} only</span>
+      <span class="key former">In the {name} only</span>
     </>
   );
+  const warnings = [
+    instance.standIn ? 'The candidates’ file was not at hand, so any point of a grid may be chosen, and none has a price.' : [],
+    solved?.plan.reached === false ? 'The target is out of reach. This is the best that was found.' : [],
+    solved?.plan.warnings ?? [],
+  ].flat();
   function reset(): void {
     planning.reset();
     onReset();
@@ -102,7 +111,10 @@ function PlanPage({ run, statement, basemap, instance, tabs, onReset }: PlanPage
       </p>
       {saving.outcome}
       <Question run={run} planning={planning} />
-      {solved && <Estimates result={run.result} {...solved} />}
+      {solved && <Estimates result={run.result} instance={instance} {...solved} />}
+      {warnings.map((warning) => (
+        <Warning>{warning}</Warning>
+      ))}
       <div class="board">
         <div class="columns pictures">
           {result.space ? (
@@ -120,21 +132,10 @@ function PlanPage({ run, statement, basemap, instance, tabs, onReset }: PlanPage
           <SiteList {...{ sites, planning, link }} onKey={placing.onKey} canMove={placing.isPossible} />
         </div>
         <div class="columns curves">
-          <ReachChart paid={paid} planned={result} distances={service.distances} />
-        </div>
-        {/* Beneath the map, which must not jump while a site is dragged. */}
-        <div class="remarks">
-          <Changes planning={planning} />
-          {instance.standIn && (
-            <Warning>
-              The candidates’ file was not at hand, so any point of a grid may be chosen, and none has a price.
-            </Warning>
-          )}
-          {solved?.plan.reached === false && (
-            <Warning>The target is out of reach. This is the best that was found.</Warning>
-          )}
+          <ReachChart result={result} baseline={baseline} distances={service.distances} />
         </div>
       </div>
+      <Changes planning={planning} />
       {result.space && list}
     </div>
   );

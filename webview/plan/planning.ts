@@ -57,10 +57,15 @@ function inOrderOf(before: Choice[], after: Choice[], space?: Space): Choice[] {
   return [...filled.filter((site) => site !== undefined), ...left.values()];
 }
 
-export function usePlanning(instance: PlanInstance, basemap?: Basemap): Planning {
+/** `start` is the selection of the result on the page: the paid one, or that of a free answer. */
+export function usePlanning(instance: PlanInstance, start: Choice[], basemap?: Basemap): Planning {
   const planner = useMemo(() => new Planner(instance), []);
   const space = useMemo(() => instance.space && new Space(instance.space), []);
-  const asked = useMemo(() => ({ ...instance.asked, ruledOut: [] }), []);
+  const asked = useMemo(() => {
+    // A pin takes the id that the answer gave its site.
+    const pinned = instance.asked.pinned.map((site, i) => start[i] ?? site);
+    return { ...instance.asked, pinned, ruledOut: [] };
+  }, []);
   // A stand-in grid's ids are not those of the candidates.
   const [saved, save] = useSaved<Draft | undefined>(instance.standIn ? 'scenario on a grid' : 'scenario', undefined);
   const scenario = saved ?? asked;
@@ -73,18 +78,17 @@ export function usePlanning(instance: PlanInstance, basemap?: Basemap): Planning
     space?.globe && basemap ? nameAmong(basemap.towns, [point[1], point[0]]) : undefined;
   function named(site: Choice): Choice {
     if (!site.point || !isCoordinates(site.label)) return site;
-    const known = instance.paid.find(({ id, label }) => id === site.id && !isCoordinates(label));
+    const known = [...start, ...instance.paid].find(({ id, label }) => id === site.id && !isCoordinates(label));
     return { ...site, label: known?.label ?? nameOf(coordinatesOf(site, space!.region)!) ?? site.label };
   }
 
-  const [sites, setSites] = useState(() => instance.paid.map(named));
+  const [sites, setSites] = useState(() => start.map(named));
 
   useLayoutEffect(() => {
     const solving = new AbortController();
-    // Until something is changed, the plan is the paid selection itself.
-    const { paid } = instance;
-    const isWhole = planner.estimate(paid, scenario) !== undefined;
-    const question = saved || !isWhole ? scenario : { ...scenario, k: paid.length, pinned: paid };
+    // Until something is changed, the plan is that selection itself.
+    const isAsItWas = !saved && planner.estimate(start, scenario) !== undefined;
+    const question = isAsItWas ? { ...scenario, k: start.length, pinned: start } : scenario;
     inSlices(planner.solve(question), solving.signal).then(
       (plan) => {
         if (!plan || solving.signal.aborted) return;
