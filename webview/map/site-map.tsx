@@ -113,6 +113,8 @@ export function SiteMap({
   const served = discs ? [] : (result.demand ?? []).filter((_, place) => service.nearest[place] === active);
   const fresh = marks.filter(({ index }) => index >= 0);
   const hidden = fresh.filter(({ at }) => !isOnScreen(at, viewport)).length;
+  // The callout keeps off the site that it is about.
+  const isInCorner = marks.some(({ index, at: [x, y] }) => index === active && x < 400 && y < 110);
   return (
     <>
       <Surface
@@ -146,7 +148,7 @@ export function SiteMap({
       </Surface>
       {overlay?.callout}
       {choice && !overlay?.callout && (
-        <div class="callout">
+        <div class={isInCorner ? 'callout low' : 'callout'}>
           <bdi>{choice.label}</bdi>
           <span class="quiet">
             {active! < 0 ? 'An existing site' : `Site ${active! + 1}`}

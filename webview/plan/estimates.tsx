@@ -22,7 +22,11 @@ export const baselineOf = ({ reuses, selected }: Result, { paid }: PlanInstance)
 
 export const measureOf = (result: Result, { within }: Pick<Scenario, 'within'>): Measure =>
   within === undefined
-    ? { name: 'mean distance', unit: unitOf(result), better: 'lower' }
+    ? {
+        name: result.measure.better === 'lower' ? result.measure.name : 'mean trip',
+        unit: unitOf(result),
+        better: 'lower',
+      }
     : { name: `within ${formatNumber(within, 6)} ${unitOf(result)}`.trim(), unit: 'share', better: 'higher' };
 
 /** As `ZoneDemand.trips`. */

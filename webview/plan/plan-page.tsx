@@ -80,10 +80,13 @@ function PlanPage({ run, statement, basemap, instance, tabs, onReset }: PlanPage
     <>
       <span class="key pinned">Pinned</span>
       <span class="key former">In the {name} only</span>
+      {list && <span class="key other">Candidate</span>}
     </>
   );
   const warnings = [
-    instance.standIn ? 'The candidates’ file was not at hand, so any point of a grid may be chosen, and none has a price.' : [],
+    instance.standIn
+      ? 'The candidates’ file was not at hand, so any point of a grid may be chosen, and none has a price.'
+      : [],
     solved?.plan.reached === false ? 'The target is out of reach. This is the best that was found.' : [],
     solved?.plan.warnings ?? [],
   ].flat();

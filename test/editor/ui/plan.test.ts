@@ -18,7 +18,10 @@ describe('Planning', () => {
     await page.getByRole('button', { name: 'Plan for free' }).click();
     await page.getByRole('spinbutton', { name: 'Sites' }).fill('4');
     await expect.poll(() => sites.locator('bdi').count()).toBe(4);
-    await sites.getByRole('button', { name: /^Rule out/ }).first().click();
+    await sites
+      .getByRole('button', { name: /^Rule out/ })
+      .first()
+      .click();
     await page.getByRole('button', { name: 'Add a site' }).click();
     await page.getByRole('application').click({ position: { x: 150, y: 200 } });
     await expect.poll(() => sites.locator('bdi').count()).toBe(5);

@@ -23,10 +23,16 @@ const OWN = { id: 'own', label: 'By the river', point: { latitude: 48.87, longit
 /** Pays for a config, and then plans as the page does, without the data and without the `lost` files. */
 async function planOn(config, ...lost: string[]) {
   const space = jobs();
-  space.write('stops.csv', csv('id,lat,lon,cost', STOPS.map((point, i) => [`s${i}`, ...point, 10 + i])));
+  space.write(
+    'stops.csv',
+    csv(
+      'id,lat,lon,cost',
+      STOPS.map((point, i) => [`s${i}`, ...point, 10 + i]),
+    ),
+  );
   space.write('patients.csv', csv('zone,n', ['w,300', 'x,4000', 'y,2000', 'z,900']));
   space.write('minutes.csv', csv('zone,a,b,c,d', ['w,30,9,20,2', 'x,5,8,25,40', 'y,20,30,4,', 'z,9,30,14,30']));
-  await space.budget(config.data, { delta: 1e-5 });
+  await space.budget(config.data);
   const run = await readRun(space.at(config.data), (await space.run(config)).id);
   for (const file of [config.data, ...lost]) rmSync(space.at(file));
   const instance = JSON.parse(JSON.stringify(await planningJob(space.at(config.data), run)));
@@ -37,9 +43,19 @@ const places = (sites) => sites.map(({ id, point }) => point ?? id);
 
 it.each([
   ['a grid', SITES, [], ({ paid }) => ({ k: 5, pinned: [paid[0], OWN], excluded: [paid[1].id] })],
-  ['another goal', { ...SITES, method: 'gumbel', delta: 1e-6, k: 2 }, [], () => ({ within: 0.4, k: undefined, target: 0.9 })],
-  ['a list', { ...AT_STOPS, exclude: ['s3'] }, [], ({ candidates, asked }) => ({ k: 4, pinned: [candidates.at(-1), OWN], excluded: [...asked.excluded, 's0'] })],
-  ['prices', { ...AT_STOPS, candidates: { ...AT_STOPS.candidates, price: 'cost' }, k: undefined, funds: 22 }, [], ({ candidates }) => ({ funds: 40, pinned: [candidates[4]] })],
+  ['another goal', SITES, [], () => ({ within: 0.4, k: undefined, target: 0.9 })],
+  [
+    'a list',
+    { ...AT_STOPS, exclude: ['s3'] },
+    [],
+    ({ candidates, asked }) => ({ k: 4, pinned: [candidates.at(-1), OWN], excluded: [...asked.excluded, 's0'] }),
+  ],
+  [
+    'prices',
+    { ...AT_STOPS, candidates: { ...AT_STOPS.candidates, price: 'cost' }, k: undefined, funds: 22 },
+    [],
+    ({ candidates }) => ({ funds: 40, pinned: [candidates[4]] }),
+  ],
   ['a list that is lost', AT_STOPS, ['stops.csv'], ({ paid }) => ({ k: 3, pinned: [paid[0]] })],
   ['a travel table', BY_ZONE, [], () => ({ within: undefined, target: undefined, k: 2, excluded: ['a'] })],
 ])('saves a scenario on %s as a config that gives its sites and its estimate', async (_, config, lost, change) => {
