@@ -24,9 +24,17 @@ const RANKS = [0, 1, 2, 3, 4, 6, 9, 14, 22];
 /** A site is looked at again once what it saves has changed by this share. */
 const DISTURBED = 0.05;
 const MOST_RIVALS = 8;
-/** With no more pairs of a candidate and a place, every kick is followed by a full descent. */
-const SMALL = 20_000;
+/** Where the effort pays for so many passes over the candidates, every kick is followed by a full descent. */
+const AMPLE_PASSES = 50;
+/** The search goes on from a selection that is worse than the best by less than this share of one site's cost. */
+const LENIENCE = 0.1;
 const MOST_KICKED = 3;
+
+interface Snapshot<C> {
+  sites: C[];
+  cost: number;
+  settled: Map<C, number>;
+}
 
 /** Iterated local search: swaps until none helps, then a random kick and swaps again, keeping the best. */
 export class Search<C> {
@@ -110,23 +118,36 @@ export class Search<C> {
   /** Kicks until the value is `enough`, the work done has reached `limit`, or patience runs out. */
   *explore(limit: number, enough = Infinity): Steps<void> {
     const { swaps } = this;
-    const isSmall = this.candidates.list.length * swaps.loss.length <= SMALL;
-    const snapshot = () => ({ sites: [...swaps.sites], cost: swaps.cost, settled: new Map(this.settled) });
-    const patience = Math.min(PATIENCE.most, PATIENCE.perCandidate * this.candidates.list.length);
+    const { list } = this.candidates;
+    if (list.length === 0) return;
+    const isThorough = this.passWork() * AMPLE_PASSES <= limit - swaps.work;
+    const patience = Math.min(PATIENCE.most, PATIENCE.perCandidate * list.length);
+    const snapshot = (): Snapshot<C> => ({ sites: [...swaps.sites], cost: swaps.cost, settled: new Map(this.settled) });
+    const restore = ({ sites, settled }: Snapshot<C>): void => {
+      swaps.become(sites);
+      this.settled = new Map(settled);
+    };
     let best = snapshot();
     for (let failures = 0; failures < patience && swaps.work < limit && swaps.value() < enough; failures++) {
-      if (swaps.cost <= swaps.negligible || this.candidates.list.length === 0) break;
+      if (swaps.cost <= swaps.negligible) break;
       yield* this.kick();
-      if (isSmall) yield* this.descend();
-      if (swaps.cost <= best.cost + swaps.negligible) swaps.recount();
+      if (isThorough) yield* this.descend();
       if (swaps.cost < best.cost - swaps.negligible) failures = 0;
-      // Taking an equal selection lets the search cross a plateau.
-      if (swaps.cost <= best.cost) best = snapshot();
-      else {
-        swaps.become(best.sites);
-        this.settled = new Map(best.settled);
-      }
+      if (swaps.cost <= best.cost) {
+        swaps.recount();
+        best = snapshot();
+      } else if (swaps.cost > best.cost * (1 + LENIENCE / (1 + swaps.sites.length))) restore(best);
     }
+    restore(best);
+  }
+
+  /** About what it takes to offer every candidate once. */
+  private passWork(): number {
+    const { swaps } = this;
+    const { list } = this.candidates;
+    const before = swaps.work;
+    for (let i = 0; i < MOST_RIVALS; i++) swaps.gain(list[this.below(list.length)]);
+    return ((swaps.work - before) * list.length) / MOST_RIVALS;
   }
 
   /** Adds a few promising sites, lets the others make way, and then removes as many (as in Fritzke's breathing k-means). */
