@@ -37,7 +37,7 @@ const headSchema = z.discriminatedUnion('type', [
       type: z.literal('run'),
       objective: z.string(),
       method: z.string(),
-      k: z.int().check(z.gte(1)),
+      k: z.int().check(z.gte(0)),
       private: z.boolean(),
       spent: costSchema,
       person,
