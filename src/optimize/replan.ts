@@ -42,7 +42,8 @@ export function* replan(
   goal: Goal,
   constraints: Constraints<Site>,
   excluded: readonly Site[],
-  effort = EFFORT.usual,
+  // A layer's own error is larger than what a longer search gains on it.
+  effort = ground.geography.spread ? EFFORT.quick : EFFORT.usual,
 ): Steps<Solution<Site>> {
   const { geography, places } = ground;
   const existing = (constraints.existing ?? []).map((site) => places?.space.site(rounded(site.point)) ?? site);

@@ -27,13 +27,14 @@ const SLIVERS = 0.005;
 
 export function reusedDemand(setting: Setting, { config, result }: PublishedRun): ReusedDemand | Refusal {
   const { spec } = setting;
-  const before = config.objective as SitesSpec;
+  const before = config.objective as SitesSpec | undefined;
   if (!result.demand?.length && !result.zones?.ids.length) {
     const cause = ['k-medians', 'max-cover'].includes(result.objective)
       ? `only the default method does, and its method was "${result.method}"`
       : `it was not about sites, but "${result.objective}"`;
     return { refusal: `It released no map of demand: ${cause}.` };
   }
+  if (!before) return { refusal: 'Its stored config does not say which columns placed the people.' };
   const [used, wanted] = [before, spec].map((each) => columnsOf(each).map(foldName));
   const inOrder = (names: string[]): string => JSON.stringify(spec.columns ? names.toSorted() : names);
   if (formOf(before) !== formOf(spec) || inOrder(used) !== inOrder(wanted)) {
