@@ -1,15 +1,19 @@
+// The paper's objective, for the method `laplace`.
+import { quoted } from '../../data/names';
 import { LIMITS } from '../../limits';
 import { bounded } from '../../mechanisms/bounded';
 import type { Bounded } from '../../mechanisms/objective';
 import { SetOracle } from '../../optimize/oracle';
 import { roundUp } from '../../privacy/rounding';
 import { UNIT } from '../../privacy/units';
-import type { Counts } from './counts';
+import { formatNumber } from '../../words';
+import type { Finding } from '../model';
+import type { Column } from './codings';
+import type { Feature, Records } from './records';
 
-export interface Feature {
-  name: string;
-  column: number;
-}
+/** The work for a set of features is the product of their numbers of categories and of the label's. */
+const MOST_COMBINATIONS = 4_000_000;
+const MOST_CATEGORIES = 10_000;
 
 /** The most that `mass` more people of one label add to N·H(label | anything), in bits. */
 const psi = (mass: number): number => mass * Math.log2((Math.E * (LIMITS.people + mass)) / mass);
@@ -23,30 +27,43 @@ const psi = (mass: number): number => mass * Math.log2((Math.E * (LIMITS.people 
  */
 export const sensitivityInBits = (size: number): number => psi(1) + psi(size);
 
-/** f(S) = N·I(label; S) in bits under naive Bayes. It is not a sum over people. */
-export function information(counts: Counts): Bounded<Feature> {
-  const labels = counts.labels();
-  const likelihoods: Float64Array[][] = [];
-  const uncertainty = massEntropy(labels);
+/** f(S) = N·I(label; the existing features and S) in bits under naive Bayes. It is not a sum over people. */
+export function information({ columns, weights, people }: Records, existing: readonly Feature[]): Bounded<Feature> {
+  const labelOf = ranks(columns[0]);
+  const peopleWith = (column: Column): Float64Array[] => {
+    const rankOf = ranks(column);
+    const table = Array.from(column.keys, () => new Float64Array(labelOf.length));
+    weights.forEach((weight, i) => (table[rankOf[column.codes[i]]][labelOf[columns[0].codes[i]]] += weight));
+    return table;
+  };
+  const labels = new Float64Array(labelOf.length);
+  weights.forEach((weight, i) => (labels[labelOf[columns[0].codes[i]]] += weight));
+  const known: Float64Array[][] = [];
+  const likelihoods = (column: number): Float64Array[] =>
+    (known[column] ??= peopleWith(columns[column]).map((row) => row.map((count, label) => count / labels[label])));
   const value = (features: readonly Feature[]): number => {
-    const columns = features.map(({ column }) => column).sort((a, b) => a - b);
-    const tables = columns.map((column) => (likelihoods[column] ??= counts.likelihoods(column)));
-    return Math.round(
-      (uncertainty -
-        remaining(
-          labels,
-          tables,
-          tables.map(() => labels.slice()),
-          0,
-        )) *
-        UNIT,
-    );
+    const tables = [...existing, ...features]
+      .map(({ column }) => column)
+      .sort((a, b) => a - b)
+      .map(likelihoods);
+    const scratch = tables.map(() => labels.slice());
+    return Math.round((massEntropy(labels) - remaining(labels, tables, scratch, 0)) * UNIT);
   };
   return bounded({
-    people: counts.people,
-    sensitivity: (size) => Math.ceil(roundUp(sensitivityInBits(size) * UNIT)),
+    people,
+    sensitivity: (size) => Math.ceil(roundUp(sensitivityInBits(existing.length + size) * UNIT)),
     oracle: () => new SetOracle(value),
   });
+}
+
+/** The place of each code among the sorted keys, which does not depend on the order of the rows. */
+function ranks({ keys }: Column): Int32Array {
+  const rankOf = new Int32Array(keys.length);
+  keys
+    .map((_, code) => code)
+    .sort((a, b) => keys[a] - keys[b])
+    .forEach((code, rank) => (rankOf[code] = rank));
+  return rankOf;
 }
 
 /** N·H(label | the features from `depth` on) within one cell of the earlier ones, whose mass by label is given. */
@@ -71,4 +88,19 @@ function massEntropy(mass: Float64Array): number {
     if (share > 0) nats -= mass[label] * Math.log(share);
   }
   return nats / Math.LN2;
+}
+
+export function tooManyCategories({ columns }: Records, names: string[], k: number, existing: readonly Feature[]): Finding[] {
+  const bySize = names.map((name, column) => ({ name, column, size: columns[column].keys.length }));
+  bySize.sort((a, b) => b.size - a.size);
+  const given = new Set([0, ...existing.map(({ column }) => column)]);
+  let left = k;
+  const largest = bySize.filter(({ column }) => given.has(column) || left-- > 0);
+  const combinations = largest.reduce((product, { size }) => product * size, 1);
+  if (combinations <= MOST_COMBINATIONS && largest[0].size <= MOST_CATEGORIES) return [];
+  const listed = largest.slice(0, 5).map(({ name, size }) => `${quoted(name)} (${formatNumber(size)})`);
+  const message =
+    `Too many categories for the method "laplace": the label and ${existing.length + k} features may have ${formatNumber(MOST_COMBINATIONS)} combinations, and one column ${formatNumber(MOST_CATEGORIES)} categories. ` +
+    `The largest are ${listed.join(', ')}. Use the default method, give them "bins", leave them out, or lower k.`;
+  return [{ severity: 'error', message }];
 }

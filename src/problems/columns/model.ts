@@ -1,21 +1,25 @@
 import type { Fault } from '../../faults';
 import { columnsAt, repeatedColumns, type ColumnUse } from '../description';
-import type { Cell } from '../literal-row';
-import type { Model, Simulation } from '../model';
-import { sensitivityInBits, type Feature } from './information';
+import type { Model } from '../model';
+import { columnsForecast, simulate } from './forecast';
+import { sensitivityInBits } from './information';
 import { reader } from './reader';
+import type { Feature } from './records';
 import type { CandidatesSpec, ColumnsQuestion, FeaturesSpec } from './schema';
 
 /** Columns that say most about a label. */
-export function columnsModel({ objective: spec, candidates }: ColumnsQuestion): Model<Feature> {
+export function columnsModel({ objective: spec, candidates, existing, method = 'stream' }: ColumnsQuestion): Model<Feature> {
   const columns = [...columnsAt('objective', spec, ['label']), ...columnsAt('candidates', candidates, ['columns'])];
   const names = columns.map(({ name }) => name);
+  const given = Array.isArray(existing) ? existing.length : 0;
+  const isPaper = method !== 'stream';
   return {
     decomposable: false,
-    sensitivity: sensitivityInBits,
+    sensitivity: (size) => sensitivityInBits(given + size),
+    forecast: (outlook) => columnsForecast(outlook, given),
     typicalShare: () => 0.1,
     noun: 'feature',
-    measure: { name: 'mutual information', unit: 'bits', better: 'higher' },
+    measure: { name: isPaper ? 'mutual information' : 'log loss saved', unit: 'bits', better: 'higher' },
     faults: () => faults(spec, candidates, columns),
     dataColumns: () => columns,
     candidateColumns: () => [],
@@ -23,7 +27,7 @@ export function columnsModel({ objective: spec, candidates }: ColumnsQuestion): 
     candidate: () => 'features are not read from a file',
     key: ({ name }) => name,
     show: ({ name }) => ({ id: name, label: name }),
-    reader: (k) => reader(spec, names, k),
+    reader: (k) => reader(spec, names, k, isPaper),
     simulate: (simulation, emit) => simulate(spec, names, simulation, emit),
   };
 }
@@ -44,23 +48,4 @@ function faults({ bins = {} }: FeaturesSpec, candidates: CandidatesSpec, columns
     }
   }
   return found;
-}
-
-function simulate(
-  { bins = {} }: FeaturesSpec,
-  names: string[],
-  { rows, random }: Simulation<Feature>,
-  emit: (cells: Cell[]) => void,
-): string {
-  const firstCuts = names.map((name) => (Object.hasOwn(bins, name) ? bins[name][0] : 1));
-  for (let row = 0; row < rows; row++) {
-    const label = random.bit();
-    emit(
-      firstCuts.map((cut, column) => {
-        const agrees = column === 0 || random.fraction() < 0.5 + 0.2 / Math.sqrt(column);
-        return cut - (agrees ? label : 1 - label);
-      }),
-    );
-  }
-  return 'People are drawn from a generic model: a yes-or-no label, and yes-or-no features of which the best agrees with it 70% of the time.';
 }

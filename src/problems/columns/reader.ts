@@ -1,65 +1,73 @@
+import { binOf } from '../../data/cells/bins';
+import { isAmbiguous } from '../../data/cells/number';
+import { quoted } from '../../data/names';
 import type { Row } from '../../data/row';
-import { formatNumber } from '../../words';
-import type { Finding, PeopleReader } from '../model';
-import { Counts, MOST_CATEGORIES } from './counts';
-import { information, type Feature } from './information';
+import type { PeopleReader } from '../model';
+import { binKey, MISSING, numberKey, textKey } from './codings';
+import { information, tooManyCategories } from './information';
+import { labelFindings } from './label';
+import { prediction } from './objective';
+import { Rows, type Feature, type Records } from './records';
 import type { FeaturesSpec } from './schema';
 
-/** The work for a set of features is the product of their numbers of categories and of the labels'. */
-export const MOST_COMBINATIONS = 4_000_000;
+type CellReader = (row: Row, column: number) => number;
 
-/** `names` are the label, then the features. A missing cell is a category of its own; a missing label skips the row. */
-export function reader(spec: FeaturesSpec, names: string[], k: number): PeopleReader<Feature> {
-  const cuts = names.map((name) => (spec.bins && Object.hasOwn(spec.bins, name) ? spec.bins[name] : undefined));
-  const counts = new Counts(names.length);
-  const cells = names.map(() => '');
-  // A person counts once, by their smallest row: a choice that neither row order nor other people can sway.
-  const smallestRows: string[][] = [];
-  const counted = (): Counts => {
-    for (const row of smallestRows.splice(0)) counts.add(row, 1);
-    return counts;
-  };
+/** Of each column, so many texts are remembered as no numbers. */
+const MOST_TEXTS = 4096;
+
+/** `names` are the label, then the features. A missing cell is a value of its own, but in the label. */
+export function reader(spec: FeaturesSpec, names: string[], k: number, isPaper: boolean): PeopleReader<Feature> {
+  const cuts = new Map(Object.entries(spec.bins ?? {}));
+  const readers = names.map((name, column) =>
+    cuts.has(name) ? binned(cuts.get(name)!) : column === 0 || isPaper ? category : numberOrCategory(),
+  );
+  const rows = new Rows(names.length);
+  const keys = new Int32Array(names.length);
+  let made: Records | undefined;
+  const records = (): Records => (made ??= rows.records());
   return {
     add(row, owner) {
-      for (let column = 0; column < cells.length; column++) cells[column] = category(row, column, cuts[column]);
-      if (cells[0] === '') return `"${spec.label}" ${cuts[0] ? row.fault(0) : 'is missing'}`;
-      const person = owner.person?.();
-      if (person === undefined) counts.add(cells, owner.count);
-      else if (!smallestRows[person] || isBefore(cells, smallestRows[person])) smallestRows[person] = [...cells];
+      for (let column = 0; column < keys.length; column++) keys[column] = readers[column](row, column);
+      // Another of a person's rows may hold their label.
+      if (keys[0] === MISSING && !owner.person)
+        return `${quoted(spec.label)} ${cuts.has(spec.label) ? row.fault(0) : 'is missing'}`;
+      rows.add(keys, owner.count, owner.person?.());
       return undefined;
     },
-    findings: () => tooManyCategories(counted(), names, k),
-    finish: () => information(counted()),
+    findings: ({ existing = [] }) => [
+      ...labelFindings(records(), quoted(spec.label), k, isPaper),
+      ...(isPaper ? tooManyCategories(records(), names, k, existing) : []),
+    ],
+    finish: ({ existing = [] }) =>
+      isPaper
+        ? information(records(), existing)
+        : {
+            ...prediction(records(), existing),
+            forPaper: () =>
+              tooManyCategories(records(), names, k, existing).length > 0 ? undefined : information(records(), existing),
+          },
   };
 }
 
-function category(row: Row, column: number, cuts: number[] | undefined): string {
-  if (!cuts) return row.missing(column) ? '' : row.text(column);
-  const value = row.number(column);
-  if (Number.isNaN(value)) return '';
-  let bin = 0;
-  while (bin < cuts.length && value >= cuts[bin]) bin++;
-  return String(bin);
-}
+const category: CellReader = (row, column) => textKey(row.category(column));
 
-function isBefore(a: string[], b: string[]): boolean {
-  const first = a.findIndex((cell, column) => cell !== b[column]);
-  return first >= 0 && a[first] < b[first];
-}
+const binned =
+  (cuts: number[]): CellReader =>
+  (row, column) =>
+    binKey(binOf(row, column, cuts));
 
-function tooManyCategories({ categories }: Counts, names: string[], k: number): Finding[] {
-  const [label, ...features] = names.map((name, column) => ({ name, size: categories[column].names.length }));
-  const largest = [label, ...features.sort((a, b) => b.size - a.size).slice(0, k)].sort((a, b) => b.size - a.size);
-  const combinations = largest.reduce((product, { size }) => product * size, 1);
-  if (combinations <= MOST_COMBINATIONS && largest[0].size <= MOST_CATEGORIES) {
-    const message = `"${label.name}" has only one value, so no feature can say anything about it. Check that it is the right column.`;
-    return label.size === 1 ? [{ severity: 'warning', message }] : [];
-  }
-  const listed = largest
-    .slice(0, 5)
-    .map(({ name, size }) => `"${name}" (${size > MOST_CATEGORIES ? `over ${MOST_CATEGORIES}` : size})`);
-  const message =
-    `Too many categories to count: the label and ${k} features may have ${formatNumber(MOST_COMBINATIONS)} combinations, and one column ${formatNumber(MOST_CATEGORIES)} categories. ` +
-    `The largest are ${listed.join(', ')}. Give them "bins", leave them out, or lower k.`;
-  return [{ severity: 'error', message }];
+/** What it remembers only spares it the slow search for a number in a text. The key follows from the cell alone. */
+function numberOrCategory(): CellReader {
+  const texts = new Set<string>();
+  let wasText = false;
+  return (row, column) => {
+    if (wasText && texts.has(row.text(column))) return category(row, column);
+    const value = row.number(column);
+    wasText = Number.isNaN(value);
+    if (!wasText) return numberKey(value);
+    const text = row.text(column);
+    if (isAmbiguous(text)) row.note(column, `counts as text, since it ${row.fault(column)}`);
+    else if (texts.size < MOST_TEXTS) texts.add(text);
+    return category(row, column);
+  };
 }

@@ -21,13 +21,13 @@ export const featuresStarter: Starter = {
     const ids = [...columnsLike('id', columns), ...columnsLike('person', columns)];
     const features = await ask.several({
       id: 'features',
-      prompt: 'Which columns may be chosen? Leave out ids, dates and free text.',
+      prompt: 'Which columns may be chosen? Leave out those that merely restate the outcome.',
       choices: others,
       suggested: others.map(({ value }) => value).filter((name) => !ids.includes(name)),
     });
     const remarks = {
       'objective.label':
-        'The column to predict. Each value in a column counts as a category; to group numbers, add "bins": { "age": [18, 65] } below.',
+        `The column to predict. Each of its values is a class; if it is a measurement, add "bins": { ${JSON.stringify(label)}: [cut points] } below.`,
     };
     return { objective: { label }, candidates: { columns: features }, remarks };
   },

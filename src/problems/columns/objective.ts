@@ -1,0 +1,142 @@
+import { bounded } from '../../mechanisms/bounded';
+import { bucketOf, BUCKETS, classesOf, noisyClasses, type Classes } from '../../mechanisms/classes';
+import { checkpointsOf, measureBounded } from '../../mechanisms/measure';
+import type { Bounded, Chosen, Run } from '../../mechanisms/objective';
+import { choosePredictors, type Coded } from '../../mechanisms/predictors';
+import { collect } from '../../mechanisms/stream';
+import { SetOracle, startingFrom, type Oracle } from '../../optimize/oracle';
+import { UNIT } from '../../privacy/units';
+import { formatPercent } from '../../words';
+import { bitsSaved, LogLoss } from './bits';
+import { Cells } from './cells';
+import { Groups } from './groups';
+import { NOTABLY_UNCLASSED } from './label';
+import type { Feature, Records } from './records';
+import { SquaredError, varianceOf } from './residuals';
+
+/** Of a run's ε. */
+export const SHARE = { classes: '0.06', measure: '0.3' };
+/** In variances of the label: the least reach, and what it is for each root of the signal. */
+const REACH = { least: 0.25, perRoot: 1 / 50 };
+
+/** What the default method released. The existing columns come first. */
+interface ChosenColumns extends Chosen<Feature> {
+  classes: Classes;
+  coded: Coded<Feature>[];
+}
+
+/** The default method's objective: how well tables of the columns predict the label's class. */
+export function prediction(records: Records, existing: readonly Feature[]): Bounded<Feature> {
+  let known: Classes | undefined;
+  const trueClasses = (): Classes => (known ??= exactClasses(records));
+  const oracle = (): ExactGreedy => startingFrom(new ExactGreedy(records, trueClasses()), existing);
+  return {
+    decomposable: false,
+    people: records.people,
+    oracle,
+    // That oracle knows the true classes, so no noise makes it private. The mechanisms below never ask it.
+    sensitivity: () => Infinity,
+    choose: (run) => choose(records, existing, run),
+    measureShare: SHARE.measure,
+    measure({ selected, classes, coded }: ChosenColumns, run) {
+      const loss = new LogLoss(classes.shares);
+      const saved = bitsSaved(records.columns, everyone(records, classes), loss, coded).slice(existing.length);
+      const prefixes = bounded<Feature>({
+        people: records.people,
+        sensitivity: () => loss.width,
+        oracle: () => new SetOracle(({ length }) => saved[length]),
+      });
+      const [count, epsilon] = [run.count(), run.stages.takeAllBut('measure')];
+      return measureBounded(prefixes, selected, count, epsilon, run.randomness.noise, checkpointsOf(selected, run));
+    },
+    exactMeasure(selected) {
+      const { coded } = startingFrom(oracle(), selected);
+      const classes = trueClasses();
+ const saved = bitsSaved(records.columns, everyone(records, classes), new LogLoss(classes.shares), coded);
+      return saved[coded.length] / UNIT / Math.max(1, records.people);
+    },
+  };
+}
+
+async function choose(records: Records, existing: readonly Feature[], run: Run<Feature>): Promise<ChosenColumns> {
+  const { stages, randomness, settings } = run;
+  const candidates = await collect(run.stream);
+  const { people } = run.count();
+  const byBucket = (salt: number): Float64Array => peopleByBucket(records, salt).map((count) => count * UNIT);
+  const classes = noisyClasses(byBucket, people, stages.take('classes', SHARE.classes), randomness);
+  const epsilon = stages.takeAllBut('choose', run.measureShare);
+  const loss = lossFor(classes, (people * epsilon) / settings.k);
+  const groups = new Groups(records.columns, everyone(records, classes), loss, people);
+  const coded = choosePredictors(groups, { existing, candidates, k: settings.k }, epsilon, randomness.noise);
+  const selected = coded.slice(existing.length).map(({ candidate }) => candidate);
+  return { selected, retained: candidates.length, classes, coded, notes: notesOn(classes) };
+}
+
+/** Noise grows with the reach, and a short one undervalues strong effects in few people. So it grows with the people. */
+export function lossFor({ shares }: Pick<Classes, 'shares'>, peopleTimesEpsilon: number): SquaredError {
+  const variance = varianceOf(shares);
+  const reach = variance * Math.max(REACH.least, REACH.perRoot * Math.sqrt(variance * peopleTimesEpsilon));
+  return new SquaredError(variance, Math.min(1, reach));
+}
+
+function notesOn({ areClear, shares, buckets }: Classes): string[] {
+  const cure = 'Group its values into fewer, with "bins" for a number, or spend more.';
+  if (!areClear) return [`No value of the label stood out from the noise, so the choices say little. ${cure}`];
+  const unclassed = shares[buckets.length];
+  if (unclassed < NOTABLY_UNCLASSED) return [];
+  return [`About ${formatPercent(unclassed)} of the people have rarer labels, which counted as one class. ${cure}`];
+}
+
+function peopleByBucket({ columns: [{ keys, codes }], weights }: Records, salt: number): Float64Array {
+  const people = new Float64Array(BUCKETS);
+  const buckets = keys.map((key) => bucketOf(salt, key));
+  for (let i = 0; i < codes.length; i++) people[buckets[codes[i]]] += weights[i];
+  return people;
+}
+
+export function everyone({ columns: [{ keys, codes }], weights }: Records, { salt, buckets }: Classes): Cells {
+  const classOf = keys.map((key) => buckets.indexOf(bucketOf(salt, key))).map((at) => (at < 0 ? buckets.length : at));
+  const labels = codes.map((code) => classOf[code]);
+  return Cells.of(buckets.length + 1, labels, weights);
+}
+
+/** NOT PRIVATE. Of a few salts, one that keeps the most values apart. */
+function exactClasses(records: Records): Classes {
+  const apart = (salt: number): number => peopleByBucket(records, salt).filter((people) => people > 0).length;
+  const salt = [1, 2, 3].reduce((best, next) => (apart(next) > apart(best) ? next : best));
+  return classesOf(salt, peopleByBucket(records, salt), records.people, 0);
+}
+
+/** NOT PRIVATE: the default method's steps without noise, for public and simulated people. */
+class ExactGreedy implements Oracle<Feature> {
+  readonly coded: Coded<Feature>[] = [];
+  private readonly groups: Groups;
+  private total = 0;
+
+  constructor(records: Records, classes: Classes) {
+    const loss = lossFor(classes, Infinity);
+    this.groups = new Groups(records.columns, everyone(records, classes), loss, records.people);
+  }
+
+  gain(feature: Feature): number {
+    return Math.max(...this.groups.added(feature, 0));
+  }
+
+  reaches(feature: Feature, need: number): boolean {
+    return this.gain(feature) >= need;
+  }
+
+  add(candidate: Feature): void {
+    const { groups } = this;
+    const gains = groups.added(candidate, 0);
+    const scores = gains.map((gain, coding) => gain - groups.handicap(coding, 0));
+    const coded = { candidate, coding: scores.indexOf(Math.max(...scores)) };
+    this.total += Math.max(0, ...gains);
+    this.coded.push(coded);
+    groups.add(coded, groups.cellsWith(coded) > groups.mostCells);
+  }
+
+  value(): number {
+    return this.total;
+  }
+}
