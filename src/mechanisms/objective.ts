@@ -56,6 +56,8 @@ interface People<C> {
   measure(chosen: Chosen<C>, run: Run<C>): Measurement;
   /** NOT PRIVATE: the measure without noise, for public and simulated people. */
   exactMeasure(selected: readonly C[]): number;
+  /** For a comparison, where the paper's methods have an objective of their own: that one, unless it is too much work. */
+  forPaper?(): Objective<C> | undefined;
 }
 
 /** One person moves the value of a set of `size` candidates by at most `sensitivity(size)` units, either way. */

@@ -101,15 +101,16 @@ function contendersAt<C>(
   runs: number,
 ): Entrant<C>[] {
   const { k, funds, target, theta = DEFAULT_THETA } = settings;
+  const forPaper = objective.forPaper ? objective.forPaper() : objective;
   const privately = epsilons.flatMap((epsilon) =>
     METHODS.map((method) => ({ ...settings, method, cost: { epsilon, delta: method === 'stream' ? '0' : delta } }))
-      .filter((own) => !unsuitable(own, objective.decomposable))
+      .filter((own) => !unsuitable(own, objective.decomposable) && (own.method === 'stream' || forPaper))
       .map((own): Entrant<C> => ({
         method: own.method,
         epsilon,
         k,
         runs,
-        run: (stream, randomness) => select(objective, stream, own, randomness),
+        run: (stream, randomness) => select(own.method === 'stream' ? objective : forPaper!, stream, own, randomness),
       })),
   );
   const baseline = (

@@ -24,8 +24,8 @@ export interface Question {
   known?: unknown[];
 }
 
-export function question(objective, spec, rows: Cell[][] = [], size?: number): Question {
-  const model = describe({ objective, candidates: spec });
+export function question(objective, spec, rows: Cell[][] = [], size?: number, method?): Question {
+  const model = describe({ objective, candidates: spec, method });
   const listed = model.listed();
   const candidates = listed
     ? Array.from({ length: listed.size }, (_, index) => listed.at(index))
@@ -51,10 +51,14 @@ export const sitesOnLine = (places: number[], size?: number) =>
   );
 
 /** A row is the label, then these columns. */
-export const features = (columns: string[], bins?) => question({ type: 'features', label: 'label', bins }, { columns });
+export const predictors = (columns: string[], bins?, method?) =>
+  question({ type: 'features', label: 'label', bins }, { columns }, [], undefined, method);
+
+/** The same under the paper's objective, mutual information. */
+export const features = (columns: string[], bins?) => predictors(columns, bins, 'laplace');
 
 /** Reads rows as a job does: a person gets a number when their first row is kept. */
-export function fromRows({ model, candidates, size, known }: Question, rows: OwnedRow[]) {
+export function fromRows({ model, candidates, size, known }: Question, rows: OwnedRow[], existing?: unknown[]) {
   const reader = model.reader(candidates.length);
   const numbers = new Map<unknown, number>();
   const numberOf = (person) => numbers.get(person) ?? numbers.set(person, numbers.size).size - 1;
@@ -65,7 +69,7 @@ export function fromRows({ model, candidates, size, known }: Question, rows: Own
       line,
     }),
   );
-  return reader.finish({ size, known });
+  return reader.finish({ size, known, existing });
 }
 
 export const rowsOf = (people: Person[]): OwnedRow[] =>

@@ -34,7 +34,10 @@ export class LogLoss {
 
   /** The shares of the classes are public or noisy. */
   constructor(private readonly shares: readonly number[]) {
-    const freedom = Math.max(0, shares.reduce((sum, share) => sum + Math.min(1, share / COMMON_SHARE), -1));
+    const freedom = Math.max(
+      0,
+      shares.reduce((sum, share) => sum + Math.min(1, share / COMMON_SHARE), -1),
+    );
     this.floor = 1 / (FLOOR * shares.length);
     this.pull = Math.max(2, freedom + 1);
     this.charge = (CHARGE * freedom) / 2 / Math.LN2;
@@ -57,7 +60,7 @@ export class LogLoss {
   /** The exact optimum: classes that would fall under the floor stay at it, and the others share the rest by mass. */
   private likeliest(masses: readonly number[]): number[] {
     let perMass = Infinity;
-    for (let floored = -1; ; ) {
+    for (let floored = -1; ;) {
       let [count, free] = [0, 0];
       for (const mass of masses) {
         if (mass * perMass < this.floor) count++;
@@ -75,13 +78,19 @@ export class LogLoss {
  * A person raises the cost of each table by 0 to the loss's width, and so the least cost too. The difference of two
  * such costs moves by at most that width.
  */
-export function bitsSaved(columns: readonly Column[], everyone: Cells, loss: LogLoss, coded: readonly Coded<Feature>[]): number[] {
+export function bitsSaved(
+  columns: readonly Column[],
+  everyone: Cells,
+  loss: LogLoss,
+  coded: readonly Coded<Feature>[],
+): number[] {
   const none = loss.savedBy(everyone);
   const saved = [0];
   let tables = COARSER.map(() => everyone);
   for (const { candidate, coding } of coded) {
     const coarser = (by: number): number => Math.min(CODINGS - 1, Math.max(UNUSED + 1, coding - by));
-    if (coding !== UNUSED) tables = tables.map((cells, i) => cells.split(columns[candidate.column], coarser(COARSER[i])));
+    if (coding !== UNUSED)
+      tables = tables.map((cells, i) => cells.split(columns[candidate.column], coarser(COARSER[i])));
     saved.push(Math.max(saved.at(-1)!, ...tables.map((cells) => loss.savedBy(cells) - none)));
   }
   return saved;

@@ -78,11 +78,9 @@ export class Column {
 
   /** For each code, its code under a coarser coding. */
   under(coding: number): Int32Array {
-    return this.merges
-      .slice(coding)
-      .reduceRight<Int32Array>(
-        (codes, merge) => (merge ? codes.map((code) => merge[code]) : codes),
-        this.keys.map((_, code) => code),
-      );
+    return this.merges.slice(coding).reduceRight<Int32Array>(
+      (codes, merge) => (merge ? codes.map((code) => merge[code]) : codes),
+      this.keys.map((_, code) => code),
+    );
   }
 }

@@ -56,7 +56,8 @@ export class Groups implements Predictors<Feature> {
       ({ residuals, known }) =>
         (known[feature.column] ??= { gains: residuals.pooled(column), dissenters: residuals.cells.dissenters(column) }),
     );
-    const cap = this.loss.rise * Math.min(...found.map(({ dissenters }) => dissenters)) - this.inUnits(HANDICAP.copy, scale);
+    const cap =
+      this.loss.rise * Math.min(...found.map(({ dissenters }) => dissenters)) - this.inUnits(HANDICAP.copy, scale);
     // An interaction shows in one group alone, so the least of several would hide it.
     const byCell = groups.length === 1 ? groups[0].residuals.byCell(column) : [];
     return found[0].gains.map((_, coding) => {

@@ -90,7 +90,12 @@ function massEntropy(mass: Float64Array): number {
   return nats / Math.LN2;
 }
 
-export function tooManyCategories({ columns }: Records, names: string[], k: number, existing: readonly Feature[]): Finding[] {
+export function tooManyCategories(
+  { columns }: Records,
+  names: string[],
+  k: number,
+  existing: readonly Feature[],
+): Finding[] {
   const bySize = names.map((name, column) => ({ name, column, size: columns[column].keys.length }));
   bySize.sort((a, b) => b.size - a.size);
   const given = new Set([0, ...existing.map(({ column }) => column)]);

@@ -8,7 +8,12 @@ import type { Feature } from './records';
 import type { CandidatesSpec, ColumnsQuestion, FeaturesSpec } from './schema';
 
 /** Columns that say most about a label. */
-export function columnsModel({ objective: spec, candidates, existing, method = 'stream' }: ColumnsQuestion): Model<Feature> {
+export function columnsModel({
+  objective: spec,
+  candidates,
+  existing,
+  method = 'stream',
+}: ColumnsQuestion): Model<Feature> {
   const columns = [...columnsAt('objective', spec, ['label']), ...columnsAt('candidates', candidates, ['columns'])];
   const names = columns.map(({ name }) => name);
   const given = Array.isArray(existing) ? existing.length : 0;

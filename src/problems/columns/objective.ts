@@ -17,7 +17,7 @@ import { SquaredError, varianceOf } from './residuals';
 /** Of a run's ε. */
 export const SHARE = { classes: '0.06', measure: '0.3' };
 /** In variances of the label: the least reach, and what it is for each root of the signal. */
-const REACH = { least: 0.25, perRoot: 1 / 50 };
+const REACH = { least: 0.25, perRoot: 0.1 };
 
 /** What the default method released. The existing columns come first. */
 interface ChosenColumns extends Chosen<Feature> {
@@ -52,7 +52,7 @@ export function prediction(records: Records, existing: readonly Feature[]): Boun
     exactMeasure(selected) {
       const { coded } = startingFrom(oracle(), selected);
       const classes = trueClasses();
- const saved = bitsSaved(records.columns, everyone(records, classes), new LogLoss(classes.shares), coded);
+      const saved = bitsSaved(records.columns, everyone(records, classes), new LogLoss(classes.shares), coded);
       return saved[coded.length] / UNIT / Math.max(1, records.people);
     },
   };
@@ -65,17 +65,21 @@ async function choose(records: Records, existing: readonly Feature[], run: Run<F
   const byBucket = (salt: number): Float64Array => peopleByBucket(records, salt).map((count) => count * UNIT);
   const classes = noisyClasses(byBucket, people, stages.take('classes', SHARE.classes), randomness);
   const epsilon = stages.takeAllBut('choose', run.measureShare);
-  const loss = lossFor(classes, (people * epsilon) / settings.k);
+  const loss = lossFor(classes, people, epsilon, settings.k);
   const groups = new Groups(records.columns, everyone(records, classes), loss, people);
   const coded = choosePredictors(groups, { existing, candidates, k: settings.k }, epsilon, randomness.noise);
   const selected = coded.slice(existing.length).map(({ candidate }) => candidate);
   return { selected, retained: candidates.length, classes, coded, notes: notesOn(classes) };
 }
 
-/** Noise grows with the reach, and a short one undervalues strong effects in few people. So it grows with the people. */
-export function lossFor({ shares }: Pick<Classes, 'shares'>, peopleTimesEpsilon: number): SquaredError {
+/**
+ * Noise grows with the reach, and a short one undervalues strong effects in few people. So it grows with the signal
+ * that a round can afford, and shrinks with k, since later columns have smaller effects.
+ */
+export function lossFor({ shares }: Classes, people: number, epsilon: number, k: number): SquaredError {
   const variance = varianceOf(shares);
-  const reach = variance * Math.max(REACH.least, REACH.perRoot * Math.sqrt(variance * peopleTimesEpsilon));
+  const signal = (people * variance * epsilon) / k;
+  const reach = variance * Math.max(REACH.least, (REACH.perRoot * Math.sqrt(signal)) / Math.max(2, k));
   return new SquaredError(variance, Math.min(1, reach));
 }
 
@@ -94,7 +98,7 @@ function peopleByBucket({ columns: [{ keys, codes }], weights }: Records, salt: 
   return people;
 }
 
-export function everyone({ columns: [{ keys, codes }], weights }: Records, { salt, buckets }: Classes): Cells {
+function everyone({ columns: [{ keys, codes }], weights }: Records, { salt, buckets }: Classes): Cells {
   const classOf = keys.map((key) => buckets.indexOf(bucketOf(salt, key))).map((at) => (at < 0 ? buckets.length : at));
   const labels = codes.map((code) => classOf[code]);
   return Cells.of(buckets.length + 1, labels, weights);
@@ -114,7 +118,7 @@ class ExactGreedy implements Oracle<Feature> {
   private total = 0;
 
   constructor(records: Records, classes: Classes) {
-    const loss = lossFor(classes, Infinity);
+    const loss = new SquaredError(varianceOf(classes.shares), 1);
     this.groups = new Groups(records.columns, everyone(records, classes), loss, records.people);
   }
 

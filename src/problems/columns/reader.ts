@@ -44,7 +44,9 @@ export function reader(spec: FeaturesSpec, names: string[], k: number, isPaper: 
         : {
             ...prediction(records(), existing),
             forPaper: () =>
-              tooManyCategories(records(), names, k, existing).length > 0 ? undefined : information(records(), existing),
+              tooManyCategories(records(), names, k, existing).length > 0
+                ? undefined
+                : information(records(), existing),
           },
   };
 }

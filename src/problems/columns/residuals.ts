@@ -37,7 +37,10 @@ export class SquaredError {
   private readonly pull: number;
 
   /** Both are public or noisy. `reach` is b. */
-  constructor(variance: number, private readonly reach: number) {
+  constructor(
+    variance: number,
+    private readonly reach: number,
+  ) {
     this.pull = PULL / variance;
     this.charge = CHARGE * variance;
     this.rise = Math.floor(4 * reach * UNIT);
@@ -75,7 +78,10 @@ export class Residuals {
   /** For each cell, the mean of each class in whole units, then what is left of each. */
   private readonly means: Float64Array;
 
-  constructor(readonly cells: Cells, private readonly loss: SquaredError) {
+  constructor(
+    readonly cells: Cells,
+    private readonly loss: SquaredError,
+  ) {
     const free = (this.free = cells.classes - 1);
     this.stride = 1 + 2 * free;
     this.means = new Float64Array(cells.ends.length * 2 * free);
@@ -103,7 +109,9 @@ export class Residuals {
     const codeOf = column.under(finest);
     const size = codeOf.reduce((most, code) => Math.max(most, code + 1), 0);
     const sums = [new Sums(size, this.stride), new Sums(size, this.stride)];
-    const merging = [...column.merges.keys()].filter((coding) => coding > UNUSED && coding < finest && column.merges[coding]).reverse();
+    const merging = [...column.merges.keys()]
+      .filter((coding) => coding > UNUSED && coding < finest && column.merges[coding])
+      .reverse();
     const merges = merging.map((coding) => column.merges[coding]);
     const totals = new Float64Array(2 * (merges.length + 1));
     for (let first = 0; first < this.cells.ends.length; first += cellsTogether) {

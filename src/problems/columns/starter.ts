@@ -26,8 +26,7 @@ export const featuresStarter: Starter = {
       suggested: others.map(({ value }) => value).filter((name) => !ids.includes(name)),
     });
     const remarks = {
-      'objective.label':
-        `The column to predict. Each of its values is a class; if it is a measurement, add "bins": { ${JSON.stringify(label)}: [cut points] } below.`,
+      'objective.label': `The column to predict. Each of its values is a class; if it is a measurement, add "bins": { ${JSON.stringify(label)}: [cut points] } below.`,
     };
     return { objective: { label }, candidates: { columns: features }, remarks };
   },

@@ -77,10 +77,16 @@ it.each([
   expect(messages(await inspect({ ...ITEMS, objective: { ...ITEMS.objective, ...change } }))).toMatch(cause);
 });
 
-it('refuses too many categories, acceptSkipped or not, and names the column to bin', async () => {
+it('refuses too many categories for laplace, acceptSkipped or not, and names the column to bin', async () => {
   const { budget, run, account } = jobs();
-  await budget('answers.csv');
-  const unbinned = { ...FEATURES, objective: { type: 'features', label: 'ill' }, acceptSkipped: true };
+  await budget('answers.csv', { delta: '0.000001' });
+  const unbinned = {
+    ...FEATURES,
+    objective: { type: 'features', label: 'ill' },
+    acceptSkipped: true,
+    method: 'laplace',
+    delta: 1e-9,
+  };
   await expect(run(unbinned)).rejects.toThrow(/Too many categories.*"age".*"bins"/);
   expect((await account('answers.csv')).runs).toEqual([]);
 });

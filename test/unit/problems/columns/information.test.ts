@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { LIMITS } from '../../../../src/limits';
 import { UNIT } from '../../../../src/privacy/units';
-import { features, fromPeople, fromRows, rowsOf, valueOf } from '../../../support/people';
+import { features, fromPeople, fromRows, valueOf } from '../../../support/people';
 import { holds } from '../../../support/properties';
 import { repeat, sum } from '../../../support/statistics';
 import { anyPerson, countedRows, peopleOf, someOf } from '../examples';
@@ -80,11 +80,9 @@ it('needs a sensitivity of that order: one person with a new label moves the val
   expect(moved).toBeGreaterThan(0.49 * fromRows(asked, []).sensitivity(1));
 });
 
-it("counts a person by their smallest row, whatever the rows' order", () =>
-  holds(peopleOf(row, 20), sets, (people, set) => {
-    const smallest = people.map((rows) => ({
-      cells: rows.toSorted((a, b) => (a.join('\0') < b.join('\0') ? -1 : 1))[0],
-    }));
-    expect(valueOn(rowsOf(people), set)).toBe(valueOn(smallest, set));
-    expect(valueOn(rowsOf(people).reverse(), set.toReversed())).toBe(valueOn(smallest, set));
+it('starts from existing columns, and counts them in its sensitivity', () =>
+  holds(countedRows(row, 12, 1000), sets, (rows, [first, ...set]) => {
+    const objective = fromRows(asked, rows, [first]);
+    expect(valueOf(objective.oracle(), set)).toBe(valueOn(rows, [first, ...set]));
+    expect(objective.sensitivity(set.length)).toBe(fromRows(asked, rows).sensitivity(set.length + 1));
   }));
