@@ -35,7 +35,12 @@ const advice: Advice = {
     isPaper(editing)
       ? 'Each value of a column is a category, so leave out ids and give numbers "bins".'
       : 'Columns may hold categories or numbers. An id, a random number or a copy of a chosen column gains nothing.',
-  openKeys: [[BINS, (raw) => [valueAt(raw, ['candidates', 'columns']) ?? [], valueAt(raw, LABEL) ?? []].flat()]],
+  openKeys: [
+    [
+      BINS,
+      (raw: unknown): unknown => [valueAt(raw, ['candidates', 'columns']) ?? [], valueAt(raw, LABEL) ?? []].flat(),
+    ],
+  ],
 };
 
 export const columns: Problem<ColumnsQuestion> = {
