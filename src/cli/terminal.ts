@@ -40,9 +40,14 @@ export function note(text: string): void {
   process.stderr.write(`${printable(text)}\n`);
 }
 
+const WIDEST_CELL = 80;
+
+const shortened = (text: string): string =>
+  text.length > WIDEST_CELL ? `${[...text].slice(0, WIDEST_CELL - 1).join('')}…` : text;
+
 /** Aligned columns under a heading. Columns of numbers stand to the right. */
 export function table(heading: string[], rows: (string | number)[][]): string {
-  const cells = [heading, ...rows].map((row) => row.map((cell) => String(cell).replace(/\s+/g, ' ')));
+  const cells = [heading, ...rows].map((row) => row.map((cell) => shortened(String(cell).replace(/\s+/g, ' '))));
   const columns = heading.map((_, i) => ({
     width: cells.reduce((widest, row) => Math.max(widest, row[i].length), 0),
     numeric: cells.slice(1).every((row) => /^([-±]?[\d.,e]+%?)?$/.test(row[i])),

@@ -96,6 +96,8 @@ export interface Model<C = unknown> extends Description {
   readonly measure: Measure;
   /** Reads the public files other than the candidates'. It is called once, before all that follows. */
   load?(files: PublicFiles): Promise<{ existing?: C[]; findings?: Finding[]; facts?: Facts }>;
+  /** Looks at the first few candidates on standard input, before the people are read. It must stop early. */
+  peek?(candidates: PublicTable): Promise<void>;
   /** Candidates that need no file of their own. */
   listed(): Indexed<C> | undefined;
   /** Reads a row of `candidateColumns`. */

@@ -13,11 +13,11 @@ const asText = (text: string): string => (PLAIN_NUMBER.test(text) ? text : text.
  * One row for each of the selected, after any existing choices, which have rank 0. The curve's columns are filled where
  * it was measured.
  */
-export function toCsv({ selected, existing = [], curve, space, estimated }: Result): string {
+export function toCsv({ selected, existing = [], curve, space, estimated, shares }: Result): string {
   const axes = space?.axes.map(({ name }) => name) ?? [];
   const own = (['price', 'people'] as const).filter((name) => selected.some((choice) => choice[name] !== undefined));
   const before = ['rank', 'id', 'label'];
-  const after = [...own, ...(estimated ? ['estimate'] : ['value', 'low', 'high'])];
+  const after = [...own, ...(shares ? ['share'] : []), ...(estimated ? ['estimate'] : ['value', 'low', 'high'])];
   const axisNames = axes.map((name) => ([...before, ...after].includes(name) ? `point.${name}` : name));
 
   const rows = [...existing, ...selected].map((choice, index) => {
@@ -25,6 +25,7 @@ export function toCsv({ selected, existing = [], curve, space, estimated }: Resu
     const numbers = [
       ...axes.map((name) => choice.point?.[name]),
       ...own.map((name) => choice[name]),
+      ...(shares ? [[...shares.existing, ...shares.selected][index]] : []),
       ...(estimated ? [measured?.value] : [measured?.value, measured?.low, measured?.high]),
     ];
     const rank = Math.max(0, index + 1 - existing.length);

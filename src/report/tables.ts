@@ -23,11 +23,11 @@ const SHARE = { name: 'people', unit: 'share', better: 'higher' } as const;
 /** Enough for any sum of money to be exact. */
 const ALL_DIGITS = 14;
 
-function selectionTable({ selected, space }: Result): TextTable {
+function selectionTable({ selected, space, shares }: Result): TextTable {
   const axes = selected.every(({ point }) => point) ? (space?.axes ?? []).slice(0, AXES_SHOWN) : [];
   const named = selected.some(({ label, id }) => label !== id && !(space && isCoordinates(label)));
   const priced = selected.some(({ price }) => price !== undefined);
-  const served = selected.some(({ people }) => people !== undefined);
+  const served = !shares && selected.some(({ people }) => people !== undefined);
   return {
     title: 'Selection',
     heading: [
@@ -37,6 +37,7 @@ function selectionTable({ selected, space }: Result): TextTable {
       ...axes.map(({ name }) => name),
       ...(priced ? ['price'] : []),
       ...(served ? ['people served'] : []),
+      ...(shares ? ['stands for'] : []),
     ],
     rows: selected.map(({ id, label, point = {}, price = 0, people = 0 }, i) => [
       i + 1,
@@ -45,6 +46,7 @@ function selectionTable({ selected, space }: Result): TextTable {
       ...axes.map(({ name }) => Number(point[name]?.toPrecision(8))),
       ...(priced ? [formatNumber(price, ALL_DIGITS)] : []),
       ...(served ? [formatPeople(people)] : []),
+      ...(shares ? [formatPercent(shares.selected[i], 2)] : []),
     ]),
   };
 }

@@ -22,6 +22,7 @@ export const STDIN_NAME = 'standard input';
 /** Gives candidates that are yet to come their `scan`. Only the header is read here. */
 export async function fromInput<C>(
   config: Config,
+  model: Model<C>,
   reader: CandidateReader<C>,
   data: Account,
   stdin: Readable | undefined,
@@ -40,8 +41,9 @@ export async function fromInput<C>(
       throw withKey(error, FILE_KEY);
     },
   );
-  const indices = indicesOf(table, uses);
-  return (visit) => reader.scan({ name: STDIN_NAME, table, indices }, skips, visit);
+  const source = { name: STDIN_NAME, table, indices: indicesOf(table, uses) };
+  await model.peek?.(source);
+  return (visit) => reader.scan(source, skips, visit);
 }
 
 /** One pass over the candidates, which counts them and ignores any past the public bound. */
@@ -76,15 +78,17 @@ export class CandidateStream<C> implements Stream<C> {
 const TELLING_LINES = 20;
 const COMPARED_BYTES = 2 ** 16;
 
+export const filesOf = async (table: string): Promise<string[]> =>
+  (await isFolder(table)) ? (await partsOf(table)).map(({ path }) => path) : [table];
+
 const startOf = async (source: Source): Promise<Buffer> => readHead(await unpacked(source), COMPARED_BYTES);
 
 /** Refuses a public file that is the start of a private file, as `cat`, `zcat` or `head` give it. */
 export async function assertNoExcerpt(source: Source, data: Account, key: Key): Promise<void> {
   if (data.state !== 'private') return;
-  const files = (await isFolder(data.file)) ? (await partsOf(data.file)).map(({ path }) => path) : [data.file];
-  const theirs = await startOf(source);
+    const theirs = await startOf(source);
   const lines = theirs.toString('latin1').split('\n', TELLING_LINES + 1).length - 1;
-  for (const file of files) {
+  for (const file of await filesOf(data.file)) {
     const ours = await startOf(fileSource(file));
     const isStart = theirs.length > 0 && theirs.equals(ours.subarray(0, theirs.length));
     if (isStart && (theirs.length === ours.length || lines >= TELLING_LINES))

@@ -3,7 +3,6 @@ import { costOf, resolvePath, withKey } from '../config/load';
 import { bestOffer, offerText, RUNS_SEARCHED } from '../config/reuse';
 import type { LoadedConfig } from '../config/schema';
 import { fileSource } from '../data/bytes/source';
-import { isFolder } from '../data/parts';
 import { Skips } from '../data/skips';
 import { BudgetRefusal, InputError } from '../errors';
 import { authorize, readRuns } from '../ledger';
@@ -11,7 +10,7 @@ import type { Account } from '../ledger/account';
 import { select } from '../mechanisms/select';
 import { secretRandomness, seededRandomness } from '../privacy/randomness';
 import type { Result } from '../release/result';
-import { assertNoExcerpt, CandidateStream, fromInput, STDIN_NAME } from './candidate-stream';
+import { assertNoExcerpt, CandidateStream, filesOf, fromInput, STDIN_NAME } from './candidate-stream';
 import { formatSkips } from './check-text';
 import { assertAllowed, checkedObjective, located, paidConfig, prepare, settingsOf, type Prepared } from './prepare';
 import { resultOf } from './result';
@@ -30,11 +29,10 @@ export function runJob(loaded: LoadedConfig, hooks: JobHooks = {}): Promise<{ re
     const before = permit.account;
     before.notes.forEach((note) => hooks.note?.(note));
     assertAllowed(config, before);
-    for (const { file, key } of candidates.publicFiles)
-      if (!(await isFolder(file))) await assertNoExcerpt(fileSource(file), before, key);
+    for (const { file, key } of candidates.publicFiles) for (const part of await filesOf(file)) await assertNoExcerpt(fileSource(part), before, key);
     const passedOver = new Skips();
     if (config.candidates.file === STANDARD_INPUT)
-      candidates.scan = await fromInput(config, candidates.reader, before, hooks.stdin?.(), passedOver);
+      candidates.scan = await fromInput(config, model, candidates.reader, before, hooks.stdin?.(), passedOver);
     const objective = await checkedObjective(question, before, hooks);
 
     const randomness =

@@ -1,5 +1,5 @@
 import type { Table } from '../../data/table';
-import { coordinateColumns, pointReader, type CoordinateSpec } from './coordinates';
+import { coordinateColumns, plainAxes, pointReader, type CoordinateSpec } from './coordinates';
 
 export type Range = [low: number, high: number];
 
@@ -52,12 +52,12 @@ function globeBoxOf(points: number[][]): { ranges: Range[]; outliers: number } {
 async function readPoints(table: Table, coordinates: CoordinateSpec): Promise<number[][]> {
   const indices = coordinateColumns('candidates', coordinates).map(({ name }) => table.indexOf(name));
   const read = pointReader(coordinates);
-  const point = new Float64Array(coordinates.columns?.length ?? 2);
+  const point = new Float64Array(plainAxes(coordinates)?.length ?? 2);
   const points: number[][] = [];
   await table.scan(indices, {
     row(row) {
       if (read(row, point)) return;
-      if (coordinates.columns || (Math.abs(point[0]) <= 90 && Math.abs(point[1]) <= 180)) points.push([...point]);
+      if (plainAxes(coordinates) || (Math.abs(point[0]) <= 90 && Math.abs(point[1]) <= 180)) points.push([...point]);
     },
     // A bad candidate is reported when the config is checked.
     skip() {},
@@ -73,5 +73,5 @@ export async function proposeBounds(
 ): Promise<{ ranges: Range[]; outliers: number } | undefined> {
   const points = await readPoints(table, coordinates);
   if (points.length === 0) return undefined;
-  return coordinates.columns ? boxOf(points) : globeBoxOf(points);
+  return plainAxes(coordinates) ? boxOf(points) : globeBoxOf(points);
 }

@@ -5,11 +5,15 @@ import type { GeoBox } from '../../places/box';
 import { formatPeople } from '../../words';
 import type { Asker, Interview, Outline } from '../interview';
 import { proposeBounds, type Range } from './bounds';
-import { askMatching, type Coordinates } from './starter-coordinates';
+import { coordinateColumns, plainAxes, type CoordinateSpec } from './coordinates';
+import { askMatching } from './starter-coordinates';
+import { EVERY_AXIS } from './validate';
 
 const GRID_POINTS = 40_000;
 /** A coarser grid has little but the corners of the bounds, which are worse than one site in the middle. */
 const LEAST_GRID = 5;
+/** More axes than this share one range. */
+const MOST_RANGES = 6;
 const GLOBE = {
   latitude: { most: 90, words: 'south to north, such as 40.5, 40.9 for New York' },
   longitude: { most: 180, words: 'west to east, such as -74.3, -73.7 for New York' },
@@ -26,11 +30,12 @@ function parseRange(text: string): Range | undefined {
 
 async function askRange(ask: Asker, axis: string, onGlobe: boolean, proposed?: Range): Promise<Range | []> {
   const { most, words } = onGlobe ? GLOBE[axis as keyof typeof GLOBE] : { most: Infinity, words: 'lowest to highest' };
+  const name = axis === EVERY_AXIS ? 'every column' : axis;
   const answer = await ask.text({
     id: `bounds ${axis}`,
     prompt: proposed
-      ? `Which range of ${axis} is of interest? This one holds the candidates.`
-      : `Which range of ${axis} is of interest? From ${words}. Use round numbers from what you know, never from the data: they are published.`,
+      ? `Which range of ${name} is of interest? This one holds the candidates.`
+      : `Which range of ${name} is of interest? From ${words}. Use round numbers from what you know, never from the data: they are published.`,
     suggested: proposed?.join(', '),
     check(text) {
       const range = parseRange(text);
@@ -50,12 +55,16 @@ export type Area = Required<Pick<Outline, 'objective' | 'candidates' | 'remarks'
 
 const BLANK: Ranges = { latitude: [], longitude: [] };
 
-async function askRanges(ask: Asker, ours: Coordinates, proposed?: Range[]): Promise<Ranges | GeoBox> {
-  const onGlobe = !('columns' in ours);
+async function askRanges(ask: Asker, ours: CoordinateSpec, proposed?: Range[]): Promise<Ranges | GeoBox> {
+  const onGlobe = !plainAxes(ours);
   if (onGlobe && proposed && ask.box)
     return ask.box({ name: 'the candidates', box: { latitude: proposed[0], longitude: proposed[1] } });
+  if (axesOf(ours) > MOST_RANGES && !ask.isGiven?.(`bounds ${ours.columns![0]}`)) {
+    const hull = proposed && ([Math.min(...proposed.flat()), Math.max(...proposed.flat())] as Range);
+    return { [EVERY_AXIS]: await askRange(ask, EVERY_AXIS, false, hull) };
+  }
   const ranges: Ranges = {};
-  for (const [index, axis] of (onGlobe ? Object.keys(GLOBE) : ours.columns).entries())
+  for (const [index, axis] of (plainAxes(ours) ?? Object.keys(GLOBE)).entries())
     ranges[axis] = await askRange(ask, axis, onGlobe, proposed?.[index]);
   return ranges;
 }
@@ -76,23 +85,23 @@ async function askPlace(ask: Asker): Promise<{ bounds: Ranges | GeoBox; remark?:
   return { bounds, remark: `A box around ${label}.` };
 }
 
-async function askList({ ask, askPublicFile }: Interview, ours: Coordinates) {
+async function askList({ ask, askPublicFile }: Interview, ours: CoordinateSpec) {
   const { source, table } = await askPublicFile('Which public file lists the sites?');
   if (!table) return { candidates: source };
   const { columns } = table;
   const theirs = await askMatching(ask, ours, columns, 'candidates');
-  const isNamed = Object.values(theirs).flat().filter(Boolean).length === ('point' in theirs ? 1 : axesOf(ours));
+  const isNamed = coordinateColumns('', theirs).filter(({ name }) => name).length === (theirs.point ? 1 : axesOf(ours));
   const [id] = columnsLike('id', columns);
   const candidates = { ...source, ...theirs, id, label: columnsLike('name', columns)[0] };
   return { candidates, columns, proposal: isNamed ? await proposeBounds(table, theirs) : undefined };
 }
 
-const axesOf = (ours: Coordinates): number => ('columns' in ours ? ours.columns.length || 2 : 2);
+const axesOf = (ours: CoordinateSpec): number => plainAxes(ours)?.length || 2;
 
 /** Zones set the area by themselves, so with `zoned` no bounds are asked for. */
-export async function askArea(interview: Interview, ours: Coordinates, zoned = false): Promise<Area> {
+export async function askArea(interview: Interview, ours: CoordinateSpec, zoned = false): Promise<Area> {
   const { ask, askPublicPath } = interview;
-  const onGlobe = !('columns' in ours);
+  const onGlobe = !plainAxes(ours);
   const grid = Math.min(1000, Math.floor(GRID_POINTS ** (1 / axesOf(ours))));
   const choices = [
     { value: 'zones', label: 'Anywhere among the zones', detail: 'A fine grid covers them.', when: zoned },

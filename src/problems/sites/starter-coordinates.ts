@@ -1,9 +1,7 @@
 import { nearest } from '../../data/names';
 import { columnsLike } from '../../data/roles';
 import { askColumn, choicesOf, type Asker, type Choice } from '../interview';
-
-/** The keys that say where a table holds its places. */
-export type Coordinates = { latitude: string; longitude: string } | { point: string } | { columns: string[] };
+import { crsFaults, plainAxes, type CoordinateSpec } from './coordinates';
 
 const FLAG_PREFIX = { data: '', candidates: 'candidate-', zones: 'zone-', 'existing sites': 'existing-' };
 type Whose = keyof typeof FLAG_PREFIX;
@@ -11,21 +9,21 @@ type Whose = keyof typeof FLAG_PREFIX;
 export function likelyForm(columns: readonly string[]): 'pair' | 'point' | 'plain' | undefined {
   if (columnsLike('latitude', columns)[0] && columnsLike('longitude', columns)[0]) return 'pair';
   if (columnsLike('point', columns)[0]) return 'point';
-  return plainAxes(columns).length > 1 ? 'plain' : undefined;
+  return lettered(columns).length > 1 ? 'plain' : undefined;
 }
 
-const plainAxes = (columns: readonly string[]): string[] => columns.filter((name) => /^[xyz]$/i.test(name));
+const lettered = (columns: readonly string[]): string[] => columns.filter((name) => /^[xyz]$/i.test(name));
 
 export const xAndY = (columns: readonly string[]): (string | undefined)[] =>
   ['x', 'y'].map((axis) => columns.find((name) => name.toLowerCase() === axis));
 
-async function askPlainColumns(ask: Asker, id: string, columns: readonly string[]): Promise<Coordinates> {
+async function askPlainColumns(ask: Asker, id: string, columns: readonly string[]): Promise<CoordinateSpec> {
   const prompt = 'Which columns hold the coordinates?';
-  return { columns: await ask.several({ id, prompt, choices: choicesOf(columns), suggested: plainAxes(columns) }) };
+  return { columns: await ask.several({ id, prompt, choices: choicesOf(columns), suggested: lettered(columns) }) };
 }
 
 /** A public file must be on the globe if the data is, so it is not offered plain numbers. */
-export async function askCoordinates(ask: Asker, columns: readonly string[], whose: Whose): Promise<Coordinates> {
+export async function askCoordinates(ask: Asker, columns: readonly string[], whose: Whose): Promise<CoordinateSpec> {
   return coordinatesIn(await askForm(ask, columns, whose), ask, columns, whose);
 }
 
@@ -55,10 +53,16 @@ export async function askForm(
     },
     ...others,
     {
+      value: 'projected',
+      label: 'In an easting and a northing',
+      detail: 'Metres or feet of a national grid, UTM or Web Mercator.',
+      impliedBy: [id('crs')],
+    },
+    {
       value: 'plain',
       label: 'In columns of plain numbers',
       detail: 'Any number of axes, and no map. Not for degrees.',
-      impliedBy: ['columns', ...plainAxes(columns).map((axis) => `bounds ${axis}`)],
+      impliedBy: ['columns', ...lettered(columns).map((axis) => `bounds ${axis}`)],
     },
     ...(x && y
       ? [
@@ -76,8 +80,9 @@ export async function askForm(
     likelyForm(columns) === 'plain' &&
     x &&
     y &&
-    (whose !== 'data' || (x + y === 'XY' && plainAxes(columns).length === 2));
-  const likely = obvious
+    (whose !== 'data' || (x + y === 'XY' && lettered(columns).length === 2));
+  const isProjected = [/easting/i, /northing/i].every((word) => columns.some((name) => word.test(name)));
+  const likely = !likelyForm(columns) && isProjected ? 'projected' : obvious
     ? 'obvious'
     : isGis
       ? 'degrees'
@@ -95,7 +100,7 @@ export async function coordinatesIn(
   ask: Asker,
   columns: readonly string[],
   whose: Whose,
-): Promise<Coordinates> {
+): Promise<CoordinateSpec> {
   const column = (role: 'latitude' | 'longitude' | 'point', partner?: string): Promise<string> => {
     const free = columns.filter((name) => name !== partner);
     const likely = columnsLike(role, free);
@@ -117,6 +122,19 @@ export async function coordinatesIn(
       return { latitude: y!, longitude: x! };
     case 'point':
       return { point: await column('point') };
+    case 'projected': {
+      const prefix = FLAG_PREFIX[whose];
+      const suggested = [x ?? columns.find((name) => /east/i.test(name)), y ?? columns.find((name) => /north/i.test(name))];
+      const pair = ask.isGiven?.(`${prefix}columns`)
+        ? (await askPlainColumns(ask, `${prefix}columns`, columns)).columns
+        : [
+            await askColumn(ask, `${prefix}easting`, 'Which column holds the easting?', columns, suggested[0]),
+            await askColumn(ask, `${prefix}northing`, 'Which column holds the northing?', columns, suggested[1]),
+          ];
+      const prompt = 'In which coordinate system? Such as EPSG:27700 or UTM 18N.';
+      const check = (crs: string): string | undefined => crsFaults([], { crs })[0]?.message;
+      return { columns: pair, crs: await ask.text({ id: `${prefix}crs`, prompt, check }) };
+    }
     case 'plain':
       return askPlainColumns(ask, 'columns', columns);
     default: {
@@ -129,11 +147,12 @@ export async function coordinatesIn(
 /** The coordinates of a public file, which must be of the same kind as the people's. */
 export async function askMatching(
   ask: Asker,
-  ours: Coordinates | undefined,
+  ours: CoordinateSpec | undefined,
   columns: readonly string[],
   whose: Whose,
-): Promise<Coordinates> {
-  if (!ours || !('columns' in ours)) return askCoordinates(ask, columns, whose);
-  if (ours.columns.every((name) => columns.includes(name))) return ours;
+): Promise<CoordinateSpec> {
+  const axes = ours && plainAxes(ours);
+  if (!axes) return askCoordinates(ask, columns, whose);
+  if (axes.every((name) => columns.includes(name))) return ours;
   return askPlainColumns(ask, `${FLAG_PREFIX[whose]}columns`, columns);
 }

@@ -1,5 +1,6 @@
 import { columnsLike } from '../../data/roles';
 import { askColumn, askNumber, type Choice, type Interview, type Outline, type Starter } from '../interview';
+import { plainAxes, type CoordinateSpec } from './coordinates';
 import { askArea, type Area } from './starter-area';
 import {
   askCoordinates,
@@ -8,7 +9,6 @@ import {
   coordinatesIn,
   likelyForm,
   xAndY,
-  type Coordinates,
 } from './starter-coordinates';
 
 const ZONE = /post ?code|zip|sector|tract|zone|ward|district|lsoa|msoa|geoid|fips|plz|county|municipality|area/i;
@@ -23,7 +23,7 @@ const PAIR = {
 const PRICE = /price|cost|rent|budget/i;
 
 /** Where people and sites are. `ours` is missing where only a travel table tells distances. */
-type Whereabouts = Area & { ours?: Coordinates; unit: string };
+type Whereabouts = Area & { ours?: CoordinateSpec; unit: string };
 
 async function askTravel({ ask, askPublicFile }: Interview, zone: string): Promise<Whereabouts> {
   const { source, table } = await askPublicFile('Which public file holds the travel times or distances?', 'travel');
@@ -115,7 +115,7 @@ async function askGeography(interview: Interview): Promise<Whereabouts> {
   if (form === 'zone') return askZones(interview);
   const ours = await coordinatesIn(form, ask, columns, 'data');
   const area = await askArea(interview, ours);
-  const [x, y] = xAndY('columns' in ours ? ours.columns : []);
+  const [x, y] = xAndY(plainAxes(ours) ?? []);
   if (x && y)
     area.remarks['objective.columns'] =
       `If these are degrees, write "latitude": "${y}" and "longitude": "${x}" instead, or distances will be wrong.`;
@@ -123,7 +123,7 @@ async function askGeography(interview: Interview): Promise<Whereabouts> {
     ...area,
     objective: { ...ours, ...area.objective },
     ours,
-    unit: 'columns' in ours ? "the columns' unit" : 'km',
+    unit: plainAxes(ours) ? "the columns' unit" : 'km',
   };
 }
 
@@ -227,7 +227,7 @@ export const sitesStarter: Starter = {
       'longitude',
       'point',
       'columns',
-      'bounds',
+      'bounds', 'crs',
       'place',
       'area',
       'zone',
@@ -242,6 +242,7 @@ export const sitesStarter: Starter = {
     'longitude <column>': 'sites: the column of longitudes',
     'point <column>': 'sites: one column that holds both',
     'columns <a,b>': 'sites: columns of plain numbers',
+    'crs <system>': 'sites: the system of two such columns, easting first, such as EPSG:27700',
     'place <name>': 'sites: a town, region or country, which gives the bounds',
     'area <file>': 'sites: a public GeoJSON outline, in place of bounds',
     'zone <column>': 'sites: the column of postcodes or other zones',
@@ -262,6 +263,7 @@ export const sitesStarter: Starter = {
     'candidate-latitude <column>': "the candidates' column of latitudes",
     'candidate-longitude <column>': "the candidates' column of longitudes",
     'candidate-point <column>': "the candidates' column that holds both",
+    'candidate-crs <system>': "the system of the candidates' eastings and northings",
     'candidate-columns <a,b>': "the candidates' columns of plain numbers",
   },
   usualK: 10,

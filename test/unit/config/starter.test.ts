@@ -244,12 +244,21 @@ describe('a starter config for sites', () => {
     expect(plain).toContain('If these are degrees');
   });
 
+  it('takes eastings and northings with their system, and bounds in degrees', async () => {
+    const place = await project();
+    place.write('trips.csv', 'Easting,Northing\n');
+    const text = await start(place, { crs: 'EPSG:27700', place: 'Leeds' });
+    expect(parse(text).objective).toMatchObject({ columns: ['Easting', 'Northing'], crs: 'EPSG:27700' });
+    expect(await place.check(text)).toEqual([]);
+  });
+
   it('writes no grid over many axes', async () => {
     const place = await project(null);
     const columns = [...'abcdefghij'].join();
     place.write('trips.csv', `${columns}\n`);
     const text = await start(place, { columns });
     expect(parse(text).candidates).toEqual({ file: '' });
+    expect(parse(text).objective.bounds).toEqual({ '*': [] });
     expect(text).toContain('too coarse');
   });
 
