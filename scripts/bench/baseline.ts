@@ -6,7 +6,8 @@ import { loadConfig } from '../../src/config/load';
 import { diameter } from '../../src/geometry/extent';
 import { refine } from '../../src/geometry/refine';
 import { Space } from '../../src/geometry/space';
-import { solve } from '../../src/optimize/solve';
+import { atPoints } from '../../src/optimize/geography';
+import { solveSites } from '../../src/optimize/solve';
 import { Bits } from '../../src/privacy/bits';
 import { UNIT } from '../../src/privacy/units';
 import { describe } from '../../src/problems/registry';
@@ -33,7 +34,7 @@ function best() {
   const { places, people } = exactDemand(all);
   const parts = people.map((count) => Math.min(4, Math.ceil(count / 10)));
   const demand = exactDemand(refine(space, diameter(space), places, parts, Bits.seeded('best')));
-  return solve({ space, cap: diameter(space), neighbours: () => [] }, demand, places, k).places;
+  return solveSites(atPoints(space, demand), { type: 'mean', cap: diameter(space) }, { list: places }, { k }).sites;
 }
 
 function scores() {

@@ -67,7 +67,10 @@ export const configSchema = z.strictObject({
     'For gumbel and laplace: the step between guesses. Default: 0.2.',
   ),
   people: optionalKey(upTo(LIMITS.people), 'A rough public estimate of the number of people. Never the exact count.'),
-  shortlist: optionalKey(upTo(LIMITS.shortlist), 'How many candidates the pass may retain. Default: 32 × k.'),
+  shortlist: optionalKey(
+    upTo(LIMITS.shortlist),
+    'How many candidates one pass may retain. Default: 32 × k for sites and for streams; other candidates are all kept.',
+  ),
   count: optionalKey(
     columnName,
     'The column that says how many people a row stands for. Each of them is protected alone, so it is for people, never for quantities or weights.',

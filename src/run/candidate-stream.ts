@@ -86,7 +86,7 @@ const startOf = async (source: Source): Promise<Buffer> => readHead(await unpack
 /** Refuses a public file that is the start of a private file, as `cat`, `zcat` or `head` give it. */
 export async function assertNoExcerpt(source: Source, data: Account, key: Key): Promise<void> {
   if (data.state !== 'private') return;
-    const theirs = await startOf(source);
+  const theirs = await startOf(source);
   const lines = theirs.toString('latin1').split('\n', TELLING_LINES + 1).length - 1;
   for (const file of await filesOf(data.file)) {
     const ours = await startOf(fileSource(file));

@@ -29,7 +29,8 @@ export function runJob(loaded: LoadedConfig, hooks: JobHooks = {}): Promise<{ re
     const before = permit.account;
     before.notes.forEach((note) => hooks.note?.(note));
     assertAllowed(config, before);
-    for (const { file, key } of candidates.publicFiles) for (const part of await filesOf(file)) await assertNoExcerpt(fileSource(part), before, key);
+    for (const { file, key } of candidates.publicFiles)
+      for (const part of await filesOf(file)) await assertNoExcerpt(fileSource(part), before, key);
     const passedOver = new Skips();
     if (config.candidates.file === STANDARD_INPUT)
       candidates.scan = await fromInput(config, model, candidates.reader, before, hooks.stdin?.(), passedOver);

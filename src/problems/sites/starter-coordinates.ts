@@ -82,11 +82,14 @@ export async function askForm(
     y &&
     (whose !== 'data' || (x + y === 'XY' && lettered(columns).length === 2));
   const isProjected = [/easting/i, /northing/i].every((word) => columns.some((name) => word.test(name)));
-  const likely = !likelyForm(columns) && isProjected ? 'projected' : obvious
-    ? 'obvious'
-    : isGis
-      ? 'degrees'
-      : (likelyForm(columns) ?? others.find((other) => other.likely)?.value);
+  const likely =
+    !likelyForm(columns) && isProjected
+      ? 'projected'
+      : obvious
+        ? 'obvious'
+        : isGis
+          ? 'degrees'
+          : (likelyForm(columns) ?? others.find((other) => other.likely)?.value);
   return ask.one({
     id: id('coordinates'),
     prompt: `Where does a row of the ${whose} give its place?`,
@@ -124,7 +127,10 @@ export async function coordinatesIn(
       return { point: await column('point') };
     case 'projected': {
       const prefix = FLAG_PREFIX[whose];
-      const suggested = [x ?? columns.find((name) => /east/i.test(name)), y ?? columns.find((name) => /north/i.test(name))];
+      const suggested = [
+        x ?? columns.find((name) => /east/i.test(name)),
+        y ?? columns.find((name) => /north/i.test(name)),
+      ];
       const pair = ask.isGiven?.(`${prefix}columns`)
         ? (await askPlainColumns(ask, `${prefix}columns`, columns)).columns
         : [

@@ -2,14 +2,7 @@ import { columnsLike } from '../../data/roles';
 import { askColumn, askNumber, type Choice, type Interview, type Outline, type Starter } from '../interview';
 import { plainAxes, type CoordinateSpec } from './coordinates';
 import { askArea, type Area } from './starter-area';
-import {
-  askCoordinates,
-  askForm,
-  askMatching,
-  coordinatesIn,
-  likelyForm,
-  xAndY,
-} from './starter-coordinates';
+import { askCoordinates, askForm, askMatching, coordinatesIn, likelyForm, xAndY } from './starter-coordinates';
 
 const ZONE = /post ?code|zip|sector|tract|zone|ward|district|lsoa|msoa|geoid|fips|plz|county|municipality|area/i;
 const PAIR = {
@@ -227,7 +220,8 @@ export const sitesStarter: Starter = {
       'longitude',
       'point',
       'columns',
-      'bounds', 'crs',
+      'bounds',
+      'crs',
       'place',
       'area',
       'zone',
