@@ -4,7 +4,7 @@ import { InputError } from '../errors';
 import { LIMITS } from '../limits';
 import { distinct, indexed, repeatFinder, type Indexed } from '../mechanisms/stream';
 import { columnsAt, type ColumnUse } from '../problems/description';
-import type { CandidatePool, Facts, Finding, Model, PublicTable } from '../problems/model';
+import { OUTSIDE, type CandidatePool, type Facts, type Finding, type Model, type PublicTable } from '../problems/model';
 import { formatNumber } from '../words';
 import { assertAffordable, NamedCandidates, Prices } from './constraints';
 import { resolvePath, withKey } from './load';
@@ -148,5 +148,5 @@ async function fromFile<C>(source: PublicTable, model: Model<C>, reader: Candida
 
 function noneUsable(file: string, commonest?: Skipped): string {
   if (!commonest) return `${file} has no rows. List the candidates in it, one a row.`;
-  return `${file}:${commonest.lines[0]}: No candidate can be used, mostly because: ${commonest.reason}. Check the columns (are the axes swapped?) and any bounds.`;
+  return `${file}:${commonest.lines[0]}: No candidate can be used, mostly because: ${commonest.reason}. ${commonest.reason === OUTSIDE ? 'Check the bounds, and whether the axes are swapped.' : 'Check the columns that the config names.'}`;
 }

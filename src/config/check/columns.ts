@@ -46,8 +46,8 @@ export function columnUses(raw: unknown, role: FileRole, description?: Descripti
       : role === CANDIDATES
         ? (description?.candidateColumns() ?? [])
         : [];
-  const keys = new Set(written.map(({ key }) => String(key)));
-  return [...written, ...implied.filter(({ key }) => !keys.has(String(key)))];
+  const keys = new Set(implied.map(({ key }) => String(key)));
+  return [...implied, ...written.filter(({ key }) => !keys.has(String(key)))];
 }
 
 /** Why the table has no such column, if it has none. */
