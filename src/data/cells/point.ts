@@ -57,7 +57,7 @@ export function placeOf(cell: unknown, given?: Crs, ofFile?: FileCrs): Place {
     return { fault: 'is not in degrees: name its coordinate system with "crs", such as "EPSG:27700"' };
   }
   const point = crs.toDegrees(position[0], position[1]);
-  if (!point) return { fault: OFF_THE_GLOBE };
+  if (!point?.every(Number.isFinite)) return { fault: OFF_THE_GLOBE };
   if (corner) return { point, note: 'is a polygon, and was read as its centre' };
   return { point, note: shape.hasText ? 'has text around its point, which was passed over' : undefined };
 }

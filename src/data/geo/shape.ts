@@ -31,7 +31,8 @@ function positionOf(value: unknown): Position | undefined {
     if (value.length > 4) return undefined;
     given = value instanceof Float32Array ? [...value].map(shortestDecimal) : [value[0], value[1]];
   } else {
-    const member = (names: RegExp): unknown => Object.entries(value).find(([name]) => names.test(name))?.[1];
+    const keys = Object.keys(value);
+    const member = (names: RegExp): unknown => (value as Members)[keys.find((key) => names.test(key)) ?? ''];
     const longitude = member(/^_?(longitude|lon|lng|long)$/i);
     given = longitude === undefined ? [member(/^x$/i), member(/^y$/i)] : [longitude, member(/^_?lat(itude)?$/i)];
   }
@@ -66,7 +67,7 @@ function addObject(shape: Shape, value: unknown): boolean {
   const { type = 'Point', coordinates, geometry, geometries, crs, spatialReference } = value as Members;
   shape.named ??= crsOfCell(crs ?? spatialReference);
   if (Array.isArray(geometries)) return geometries.every((member) => addObject(shape, member));
-  if (typeof coordinates === 'object') return addGeometry(shape, String(type), coordinates);
+  if (typeof coordinates === 'object') return typeof type === 'string' && addGeometry(shape, type, coordinates);
   return type === 'Feature' ? addObject(shape, geometry) : addGeometry(shape, 'Point', value);
 }
 

@@ -77,7 +77,8 @@ function pairAmongText(text: string, isProjected: boolean): Position | undefined
 /** ODK's traces and shapes: points with semicolons between them. A shape ends where it began. */
 function odkShape(text: string): Shape | undefined {
   const points = text.split(';').flatMap((point) => point.trim() || []);
-  if (points.length < 2 || !points.every((point) => point.split(' ').length === 4)) return undefined;
+  if (points.length < 2 || !points.every((point) => point.length < LONGEST && point.split(' ').length === 4))
+    return undefined;
   const ring = points.flatMap((point) => [barePair(point, false)].filter((position) => position !== undefined));
   if (ring.length < points.length) return undefined;
   const isClosed = ring.length > 3 && String(ring[0]) === String(ring.at(-1));

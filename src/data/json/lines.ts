@@ -2,7 +2,7 @@ import { afterMark, CR, LF, lineEnd, SPACE } from '../bytes/ascii';
 import { BROKEN, scanLines, UNFINISHED } from '../bytes/lines';
 import type { Source } from '../bytes/source';
 import type { RecordSink } from './document';
-import { INVALID, OBJECT } from './parse';
+import { COMMA, INVALID, OBJECT } from './parse';
 
 const OBJECT_END = 0x7d;
 
@@ -32,6 +32,8 @@ export function scanJsonLines(source: Source, sink: RecordSink): Promise<void> {
       return stop === end && !isLast ? UNFINISHED : stop;
     },
     emit(bytes: Buffer, line: number): void {
+      // Lines that were cut from a list keep their commas.
+      if (bytes[stop - 1] === COMMA) stop--;
       if (start < stop) sink.record(bytes.subarray(start, stop), line);
     },
   };

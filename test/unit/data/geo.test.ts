@@ -1,5 +1,7 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { openTable } from '../../../src/data';
+import { placeOf } from '../../../src/data/cells/point';
 import { crsOfMember, crsOfText } from '../../../src/data/geo/crs';
 import { LiteralRow } from '../../../src/problems/literal-row';
 import { crsFaults, outlineToDegrees, pointReader, simulatedCells } from '../../../src/problems/sites/coordinates';
@@ -106,6 +108,18 @@ test.each([
   ['12 Main St, 10004', 'is not a point'],
   ["{'type': 'LineString', 'coordinates': [[1.5, 2.5], [3.5, 4.5]]}", 'is not a point'],
 ])('%s is no place: %s', async (cell, reason) => expect((await ofCell(cell)).found[0]).toContain(reason));
+
+test('no cell throws, or gives a place that is not finite', () => {
+  const words = ['POINT', 'MULTIPOLYGON', 'SRID=27700;', '01', 'N', ...'((()) ,;[]{}', '1e308', '-1.5', '2 3'];
+  const key = fc.constantFrom('type', 'coordinates', 'geometries', 'geometry', 'crs', 'x', 'y', 'toString');
+  const values = [fc.constantFrom('Polygon', 'Feature', 'MultiPoint', null), fc.double()];
+  const cell = fc.oneof(fc.string({ unit: fc.constantFrom(...words) }), fc.anything({ key, values }), fc.uint8Array());
+  const isSound = (value, crs) => placeOf(value, crs).point?.every(Number.isFinite) ?? true;
+  const systems = fc.constantFrom(undefined, crsOfText(27700).crs);
+  fc.assert(fc.property(cell, systems, isSound), { seed: 1, numRuns: 1000 });
+  expect(isSound({ type: { toString: 1 }, coordinates: [1, 2] }, undefined)).toBe(true);
+  expect(isSound('POLYGON ((0 0, 0 1e300, 100 1e300, 0 0))', undefined)).toBe(true);
+});
 
 test('"crs" converts each form of coordinates', async () => {
   for (const cell of [

@@ -11,6 +11,7 @@ test.each([
   ['a.json', `${A}\n${B}\n`],
   ['a.jsonl', `${A}\r\n\r\n${B}`],
   ['a.jsonl', `[${A}, ${B}]`],
+  ['a.jsonl', `${A},\n${B},\n`],
   ['a.json', `{\r\n  "id": "007",\r\n  "n": 1\r\n}\r\n{\n  ${B.slice(1, -1)}\n}`],
   ['a.json', `\x1e${A}\n\x1e${B}\n`],
   ['a', `${A}\n${B}\n`],
