@@ -28,7 +28,7 @@ export interface Solution<C> extends Estimate {
 /** In distances looked at, how long the search goes on after its first local optimum. */
 export const EFFORT = { quick: 1.5e6, usual: 5e6 };
 /** Greedy starts from this many candidates for each site, where a look at all of them would be slow. */
-const BREADTH = 4;
+const BREADTH = 2;
 const SLOW = 200_000;
 /** With more places, the effort grows with their number. */
 const USUAL_PLACES = 5000;
