@@ -145,20 +145,6 @@ export class Planner {
     return estimate(this.ground.geography, this.goalOf(scenario), [], sites).estimates[0];
   }
 
-  /** The candidate nearest to a point in the order of the axes, if any has a place. */
-  candidateNear(point: number[]): Choice | undefined {
-    const { space, ground } = this;
-    if (!space) return undefined;
-    const site = space.site(point);
-    if ('grid' in ground.candidates) {
-      const index = this.grid!.indexOf(site);
-      return ground.candidates.has(index) ? this.choiceOf(this.grid!.at(index)) : undefined;
-    }
-    const placed = ground.candidates.filter(({ point }) => point.length > 0);
-    const gap = ({ at }: Site): number => space.gap(site.at, at, 0);
-    return placed.length > 0 ? this.choiceOf(placed.reduce((a, b) => (gap(b) < gap(a) ? b : a))) : undefined;
-  }
-
   /** Whether a site is one of the candidates, so that a config can name it by its id. */
   isCandidate(choice: Choice): boolean {
     const [site] = this.sitesWith([choice.id]);

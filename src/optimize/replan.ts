@@ -42,13 +42,13 @@ export function* replan(
   goal: Goal,
   constraints: Constraints<Site>,
   excluded: readonly Site[],
-  // A layer's own error is larger than what a longer search gains on it.
-  effort = ground.geography.spread ? EFFORT.quick : EFFORT.usual,
 ): Steps<Solution<Site>> {
   const { geography, places } = ground;
   const existing = (constraints.existing ?? []).map((site) => places?.space.site(rounded(site.point)) ?? site);
   const barred = new Set([...existing, ...excluded].map(siteKey));
   const candidates = searchable(ground, goal, constraints, barred);
+  // A layer's own error is larger than what a longer search gains on it, unless prices make the search hard.
+  const effort = geography.spread && !constraints.funds ? EFFORT.quick : EFFORT.usual;
   yield;
   return yield* solveInSteps(geography, goal, candidates, { ...constraints, existing }, effort);
 }
@@ -68,7 +68,7 @@ export function* replanAround(
     funds: left && { ...left, total: Math.max(0, left.total) },
     target,
   };
-  const solution = yield* replan(ground, goal, rest, excluded, EFFORT.quick);
+  const solution = yield* replan(ground, goal, rest, excluded);
   if (pinned.length === 0) return solution;
   const sites = [...pinned, ...solution.sites];
   return { ...solution, sites, ...estimate(ground.geography, goal, sites, existing) };

@@ -3,9 +3,9 @@ import { isAffordable, type Constraints } from './constraints';
 import { total, type Geography } from './geography';
 import { horizonOf, type Goal } from './goal';
 import { greedySteps, leastFor } from './lazy-greedy';
+import { Losses } from './losses';
 import { Search, type Candidates } from './search';
 import { finish, type Steps } from './steps';
-import { Losses } from './losses';
 import { Swaps } from './swaps';
 
 export type { Candidates };

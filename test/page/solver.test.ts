@@ -36,9 +36,14 @@ async function planInPage([run, scenario]) {
 }
 
 it('plans in a browser on a run that the first release stored', async () => {
-  const ledger = readFileSync(new URL('../fixtures/ledger-v1/project/public.csv.ledger.jsonl', import.meta.url), 'utf8');
+  const ledger = readFileSync(
+    new URL('../fixtures/ledger-v1/project/public.csv.ledger.jsonl', import.meta.url),
+    'utf8',
+  );
   const run = JSON.parse(ledger.split('\n')[1]);
-  const { plan } = await (await pageWithSolver()).evaluate(planInPage, [run, { k: 1, pinned: [], excluded: ['7', '8'] }]);
+  const { plan } = await (
+    await pageWithSolver()
+  ).evaluate(planInPage, [run, { k: 1, pinned: [], excluded: ['7', '8'] }]);
   expect(plan).toMatchObject({ selected: [{ id: '6', point: { x: 60 }, people: 42 }], paidEstimate: 0 });
   expect(plan.estimates[1]).toBeCloseTo(10);
 });
