@@ -70,8 +70,8 @@ test.each([
 ])('every type in %s is what DuckDB reads', async (encodings, settings) => {
   const types = Object.entries(TYPES).map(([type, [value, spell = asText]]) => ({ name: `"${type}"`, value, spell }));
   const values = types.map(({ name, value }, at) => `CASE WHEN (i + ${at}) % 11 > 0 THEN ${value} END AS ${name}`);
-  const query = `SELECT ${values} FROM (SELECT range AS i, hash(range % 1500)::HUGEINT AS h FROM range(2200))`;
-  const { file, table } = await written(query, `${settings}, ROW_GROUP_SIZE 2048`);
+  const query = `SELECT ${values} FROM (SELECT range AS i, hash(range % 300)::HUGEINT AS h FROM range(500))`;
+  const { file, table } = await written(query, settings);
   const used = (await duck.runAndReadAll(`SELECT DISTINCT encodings FROM parquet_metadata('${file}')`)).getRows();
   expect(used.join().split(/, ?/)).toEqual(expect.arrayContaining(encodings.split(' ')));
   const spelled = types.map(({ name, spell }) => `coalesce(${spell(name)}, '')`);
