@@ -43,13 +43,13 @@ export class Cells {
     return new Cells(this.classes, moved, labels, weights, places.slice(0, cells));
   }
 
-  /** The people whose value is not the commonest in their cell. A person adds 0 or 1. */
-  dissenters({ keys, codes }: Column): number {
+  /** The people whose value is not the commonest in their cell. A person adds 0 or 1. Counting may stop past `enough`. */
+  dissenters({ keys, codes }: Column, enough: number): number {
     const { records, weights, ends } = this;
     const people = new Int32Array(keys.length);
     const countedIn = new Int32Array(keys.length);
     let dissenters = 0;
-    for (let cell = 0, i = 0; cell < ends.length; cell++) {
+    for (let cell = 0, i = 0; cell < ends.length && dissenters <= enough; cell++) {
       let most = 0;
       for (; i < ends[cell]; i++) {
         const code = codes[records[i]];

@@ -13,7 +13,7 @@ const HANDICAP = { step: 0.35, unused: 3, copy: 6 };
 interface Group {
   residuals: Residuals;
   /** By column, once they are asked for. */
-  known: { gains: number[]; dissenters: number }[];
+  gains: number[][];
 }
 
 /**
@@ -52,18 +52,16 @@ export class Groups implements Predictors<Feature> {
     const { groups } = this;
     if (groups.length === 0) return this.alone(feature);
     const column = this.columns[feature.column];
-    const found = groups.map(
-      ({ residuals, known }) =>
-        (known[feature.column] ??= { gains: residuals.pooled(column), dissenters: residuals.cells.dissenters(column) }),
-    );
-    const cap =
-      this.loss.rise * Math.min(...found.map(({ dissenters }) => dissenters)) - this.inUnits(HANDICAP.copy, scale);
+    const pooled = groups.map(({ residuals, gains }) => (gains[feature.column] ??= residuals.pooled(column)));
     // An interaction shows in one group alone, so the least of several would hide it.
     const byCell = groups.length === 1 ? groups[0].residuals.byCell(column) : [];
-    return found[0].gains.map((_, coding) => {
-      const least = Math.min(...found.map(({ gains }) => gains[coding]));
-      return Math.min(cap, Math.max(least, byCell[coding] ?? -Infinity));
-    });
+    const scores = pooled[0].map((_, coding) =>
+      Math.max(Math.min(...pooled.map((gains) => gains[coding])), byCell[coding] ?? -Infinity),
+    );
+    const againstCopy = this.inUnits(HANDICAP.copy, scale);
+    const enough = Math.ceil((Math.max(...scores) + againstCopy) / this.loss.rise);
+    const dissenters = Math.min(...groups.map(({ residuals }) => residuals.cells.dissenters(column, enough)));
+    return scores.map((score) => Math.min(score, this.loss.rise * dissenters - againstCopy));
   }
 
   cellsWith(coded: Coded<Feature>): number {
@@ -73,7 +71,7 @@ export class Groups implements Predictors<Feature> {
   add(coded: Coded<Feature>, startsGroup: boolean): void {
     if (coded.coding === UNUSED) return;
     const cells = this.split(startsGroup ? undefined : this.groups.pop()?.residuals, coded);
-    this.groups.push({ residuals: new Residuals(cells, this.loss), known: [] });
+    this.groups.push({ residuals: new Residuals(cells, this.loss), gains: [] });
   }
 
   /** It settles the coding where the scores do not. */

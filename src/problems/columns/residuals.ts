@@ -72,7 +72,7 @@ class Sums {
 
 /** Private: what is left to predict after some cells. */
 export class Residuals {
-  /** The last class is left out, since the residuals of all add up to 0. */
+  /** The last class that has people is left out, since the residuals of all add up to 0. Later ones have none. */
   private readonly free: number;
   private readonly stride: number;
   /** For each cell, the mean of each class in whole units, then what is left of each. */
@@ -82,7 +82,7 @@ export class Residuals {
     readonly cells: Cells,
     private readonly loss: SquaredError,
   ) {
-    const free = (this.free = cells.classes - 1);
+    const free = (this.free = cells.labels.reduce((last, label) => Math.max(last, label), 0));
     this.stride = 1 + 2 * free;
     this.means = new Float64Array(cells.ends.length * 2 * free);
     cells.forEach((counts, people, cell) => {
