@@ -1,4 +1,4 @@
-// The curve: the log loss that a table of the chosen columns saves, in bits.
+// The curve: the log loss that the chosen columns save, in bits.
 import type { Coded } from '../../mechanisms/predictors';
 import { UNIT } from '../../privacy/units';
 import type { Cells } from './cells';
@@ -30,7 +30,8 @@ export class LogLoss {
   private readonly pull: number;
   /** a, in bits. */
   private readonly charge: number;
-  private readonly base: number[];
+  /** The shares, raised to the floor. */
+  readonly base: number[];
 
   /** The shares of the classes are public or noisy. */
   constructor(private readonly shares: readonly number[]) {
@@ -57,6 +58,14 @@ export class LogLoss {
     return units;
   }
 
+  /** In units: what one person saves under these public odds of the classes, once they are mixed with the floor. */
+  savedWith(odds: Float64Array, label: number): number {
+    let total = 0;
+    for (let each = 0; each < odds.length; each++) total += odds[each];
+    const probability = this.floor + ((1 - 1 / FLOOR) * odds[label]) / total;
+    return STEP * Math.round((Math.log2(probability / this.base[label]) * UNIT) / STEP);
+  }
+
   /** The exact optimum: classes that would fall under the floor stay at it, and the others share the rest by mass. */
   private likeliest(masses: readonly number[]): number[] {
     let perMass = Infinity;
@@ -74,8 +83,9 @@ export class LogLoss {
 }
 
 /**
- * For each prefix from the empty one, the units that the best table of its first columns saves over a table of none.
- * A person raises the cost of each table by 0 to the loss's width, and so the least cost too. The difference of two
+ * For each prefix from the empty one, the units that the best model of its first columns saves over a table of none.
+ * `others` are the savings of one more model for each prefix, whose loss has the same floor.
+ * A person raises the cost of each model by 0 to the loss's width, and so the least cost too. The difference of two
  * such costs moves by at most that width.
  */
 export function bitsSaved(
@@ -83,6 +93,7 @@ export function bitsSaved(
   everyone: Cells,
   loss: LogLoss,
   coded: readonly Coded<Feature>[],
+  others: readonly number[] = [],
 ): number[] {
   const none = loss.savedBy(everyone);
   const saved = [0];
@@ -91,7 +102,8 @@ export function bitsSaved(
     const coarser = (by: number): number => Math.min(CODINGS - 1, Math.max(UNUSED + 1, coding - by));
     if (coding !== UNUSED)
       tables = tables.map((cells, i) => cells.split(columns[candidate.column], coarser(COARSER[i])));
-    saved.push(Math.max(saved.at(-1)!, ...tables.map((cells) => loss.savedBy(cells) - none)));
+    const best = Math.max(others[saved.length] ?? -Infinity, ...tables.map((cells) => loss.savedBy(cells)));
+    saved.push(Math.max(saved.at(-1)!, best - none));
   }
   return saved;
 }

@@ -37,7 +37,7 @@ export function textKey(text: string): number {
 
 export const binKey = (bin: number): number => MISSING - 1 - bin;
 
-const coarsened = (key: number, coding: number): number =>
+export const coarsened = (key: number, coding: number): number =>
   coding === UNUSED ? 0 : key < 0 ? key : key & (-1 << DROPPED[coding]);
 
 /** Replaces each key by a number from 0 up, and gives the key of each number. */

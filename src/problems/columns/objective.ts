@@ -1,12 +1,15 @@
 import { bounded } from '../../mechanisms/bounded';
 import { bucketOf, BUCKETS, classesOf, noisyClasses, type Classes } from '../../mechanisms/classes';
+import { laplaceHistogram } from '../../mechanisms/histogram';
 import { checkpointsOf, measureBounded } from '../../mechanisms/measure';
 import type { Bounded, Chosen, Run } from '../../mechanisms/objective';
 import { choosePredictors, type Coded } from '../../mechanisms/predictors';
 import { collect } from '../../mechanisms/stream';
 import { SetOracle, startingFrom, type Oracle } from '../../optimize/oracle';
+import { roundDown } from '../../privacy/rounding';
 import { UNIT } from '../../privacy/units';
 import { formatPercent } from '../../words';
+import { savedByNaiveBayes, type Histograms } from './additive';
 import { bitsSaved, LogLoss } from './bits';
 import { Cells } from './cells';
 import { Groups } from './groups';
@@ -14,8 +17,10 @@ import { NOTABLY_UNCLASSED } from './label';
 import type { Feature, Records } from './records';
 import { SquaredError, varianceOf } from './residuals';
 
-/** Of a run's ε. */
-export const SHARE = { classes: '0.06', measure: '0.3' };
+/** Of a run's ε. The histograms' share is part of the measure's. */
+const SHARE = { classes: '0.06', measure: '0.3', histograms: '0.1' };
+/** Naive Bayes pays for its histograms from this many columns, with people · ε of this much times columns^1.5. */
+const NAIVE_BAYES = { columns: 4, people: 1500 };
 /** In variances of the label: the least reach, and what it is for each root of the signal. */
 const REACH = { least: 0.25, perRoot: 0.1 };
 
@@ -39,11 +44,11 @@ export function prediction(records: Records, existing: readonly Feature[]): Boun
     choose: (run) => choose(records, existing, run),
     measureShare: SHARE.measure,
     measure({ selected, classes, coded }: ChosenColumns, run) {
-      const loss = new LogLoss(classes.shares);
-      const saved = bitsSaved(records.columns, everyone(records, classes), loss, coded).slice(existing.length);
+      const saved = curveOf(records, classes, coded, noisyHistograms(coded.length, run)).slice(existing.length);
+      const { width } = new LogLoss(classes.shares);
       const prefixes = bounded<Feature>({
         people: records.people,
-        sensitivity: () => loss.width,
+        sensitivity: () => width,
         oracle: () => new SetOracle(({ length }) => saved[length]),
       });
       const [count, epsilon] = [run.count(), run.stages.takeAllBut('measure')];
@@ -51,8 +56,8 @@ export function prediction(records: Records, existing: readonly Feature[]): Boun
     },
     exactMeasure(selected) {
       const { coded } = startingFrom(oracle(), selected);
-      const classes = trueClasses();
-      const saved = bitsSaved(records.columns, everyone(records, classes), new LogLoss(classes.shares), coded);
+      const histograms = coded.length < NAIVE_BAYES.columns ? undefined : EXACT_HISTOGRAMS;
+      const saved = curveOf(records, trueClasses(), coded, histograms);
       return saved[coded.length] / UNIT / Math.max(1, records.people);
     },
   };
@@ -83,6 +88,25 @@ export function lossFor({ shares }: Classes, people: number, epsilon: number, k:
   return new SquaredError(variance, Math.min(1, reach));
 }
 
+/** One Laplace histogram for each column, where the people are enough for them. They share their ε equally. */
+function noisyHistograms(columns: number, run: Run<Feature>): Histograms | undefined {
+  const { noise, random } = run.randomness;
+  const needed = (NAIVE_BAYES.people * columns ** 1.5) / Number(run.settings.cost.epsilon);
+  if (columns < NAIVE_BAYES.columns || run.count().people < needed) return undefined;
+  const epsilon = roundDown(run.stages.take('measure', SHARE.histograms) / columns);
+  return {
+    salt: random.word(),
+    scale: 1 / epsilon,
+    release: (units) => laplaceHistogram(() => units, [], epsilon, noise),
+  };
+}
+
+function curveOf(records: Records, classes: Classes, coded: Coded<Feature>[], histograms?: Histograms): number[] {
+  const [cells, loss] = [everyone(records, classes), new LogLoss(classes.shares)];
+  const others = histograms && savedByNaiveBayes(records.columns, cells, loss, coded, histograms);
+  return bitsSaved(records.columns, cells, loss, coded, others);
+}
+
 function notesOn({ areClear, shares, buckets }: Classes): string[] {
   const cure = 'Group its values into fewer, with "bins" for a number, or spend more.';
   if (!areClear) return [`No value of the label stood out from the noise, so the choices say little. ${cure}`];
@@ -103,6 +127,9 @@ function everyone({ columns: [{ keys, codes }], weights }: Records, { salt, buck
   const labels = codes.map((code) => classOf[code]);
   return Cells.of(buckets.length + 1, labels, weights);
 }
+
+/** NOT PRIVATE. */
+const EXACT_HISTOGRAMS: Histograms = { salt: 1, scale: 0, release: (units) => units.map((each) => each / UNIT) };
 
 /** NOT PRIVATE. Of a few salts, one that keeps the most values apart. */
 function exactClasses(records: Records): Classes {

@@ -64,6 +64,7 @@ describe('a whole run on columns', () => {
   const rows = ['110010', '001100', '010111', '101001'].map((row, i) => ({ cells: [...row], count: 900 + i }));
   const stranger = { cells: ['a label of their own', ...'10101'] };
   const K = 3;
+  const POINTS = K + 1;
 
   /** What each stage drew. Luck alone picks the winners, so that playing back `released` picks the same. */
   async function watched(people, epsilon: number, fault = (noise) => noise, released?: number[]) {
@@ -106,22 +107,26 @@ describe('a whole run on columns', () => {
     expect(second.selection).toEqual(first.selection);
     expect(second.draws.map(({ parameter }) => parameter)).toEqual(first.draws.map(({ parameter }) => parameter));
     const { classes, spending, measurement } = first.selection;
-    const shifted = (stage) =>
+    const shifted = (stage, end?) =>
       sum(
-        first.byStage[stage].map(
-          ({ input, parameter }, i) => Math.abs(input - second.byStage[stage][i].input) / parameter,
-        ),
+        first.byStage[stage]
+          .slice(0, end)
+          .map(({ input, parameter }, i) => Math.abs(input - second.byStage[stage][i].input) / parameter),
       );
     const { width } = lossFor(classes, measurement.people, Number(spending.choose.epsilon), K);
     const scalesOf = (sampler) =>
       first.byStage.choose.filter((draw) => draw.sampler === sampler).map(({ parameter }) => parameter);
     const [forExisting, forRounds] = new Set(scalesOf('geometric'));
     expect(first.byStage.classes).toHaveLength(BUCKETS);
+    // With a large ε the people are enough for naive Bayes and its histograms.
+    expect(first.byStage.measure.length > POINTS).toBe(epsilon > 10);
     const spent = {
       count: shifted('count'),
       classes: shifted('classes'),
       choose: width / forExisting + (K * width) / forRounds + sum(scalesOf('laplace').map((scale) => UNIT / scale)),
-      measure: sum(first.byStage.measure.map(({ parameter }) => new LogLoss(classes.shares).width / parameter)),
+      measure:
+        shifted('measure', -POINTS) +
+        sum(first.byStage.measure.slice(-POINTS).map(({ parameter }) => new LogLoss(classes.shares).width / parameter)),
     };
     expect(Object.keys(spending)).toEqual(Object.keys(spent));
     expect(sum(Object.values(spending).map((cost) => Number(cost.epsilon)))).toBeCloseTo(epsilon, 12);
@@ -136,6 +141,6 @@ describe('a whole run on columns', () => {
   );
 
   it('fails the audit in each stage with half the noise', async () => {
-    expect(Math.min(...(await losses(1, halfTheNoise)))).toBeGreaterThan(1.1);
+    expect(Math.min(...(await losses(30, halfTheNoise)))).toBeGreaterThan(1.1);
   });
 });

@@ -79,13 +79,16 @@ describe('the default method', () => {
     expect((await run(2)).names).toEqual(['main', 'partner']);
   });
 
-  it('goes on finding predictors once their combinations outnumber the people', async () => {
+  it('goes on finding and measuring predictors once their combinations outnumber the people', async () => {
     const { run } = survey(4000, (random) => {
       const levels = repeat(8, () => random.below(5));
       const named = Object.fromEntries(levels.map((level, i) => [`level ${i}`, level]));
       return { label: logistic(random, 0.4 * (sum(levels) - 16)), ...coins(random), ...named };
     });
-    expect((await run(8, '5')).names.sort()).toEqual(repeat(8, (i) => `level ${i}`));
+    const { names, measurement } = await run(8, '20');
+    expect(names.sort()).toEqual(repeat(8, (i) => `level ${i}`));
+    // Log odds with a standard deviation of 1.6 carry 0.26 bits.
+    expect(Math.abs(measurement.curve.at(-1).value - 0.26)).toBeLessThan(0.03);
   });
 
   it.each([0, 1, 300])('ends with k columns and a finite curve for %d people who all differ', async (people) => {

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { LIMITS } from '../../../../src/limits';
 import { UNIT } from '../../../../src/privacy/units';
+import { savedByNaiveBayes } from '../../../../src/problems/columns/additive';
 import { bitsSaved, LogLoss } from '../../../../src/problems/columns/bits';
 import { Cells } from '../../../../src/problems/columns/cells';
 import { CODINGS, Column, MISSING, numberKey, textKey, UNUSED } from '../../../../src/problems/columns/codings';
@@ -117,14 +118,17 @@ describe('the score that chooses', () => {
 });
 
 describe('the score that measures', () => {
-  const savedOn = (people, shares, steps) => {
+  const savedOn = (people, shares, steps, withNaiveBayes = false) => {
     const { columns, everyone } = tableOf(people);
-    return bitsSaved(columns, everyone, new LogLoss(shares), steps);
+    const loss = new LogLoss(shares);
+    const released = { salt: 1, scale: 0, release: (units) => units.map((_, at) => 1e6 * Math.sin(at)) };
+    const others = withNaiveBayes ? savedByNaiveBayes(columns, everyone, loss, steps, released) : [];
+    return bitsSaved(columns, everyone, loss, steps, others);
   };
 
   it('never falls along the columns, and moves by at most its width', () =>
     holds(anyPeople, person, anyShares, fc.array(coded, { maxLength: 3 }), (people, stranger, shares, steps) => {
-      const [before, after] = [people, [stranger, ...people]].map((group) => savedOn(group, shares, steps));
+      const [before, after] = [people, [stranger, ...people]].map((group) => savedOn(group, shares, steps, true));
       expect(before).toEqual(before.toSorted((a, b) => a - b));
       expect(Math.max(...after.map((units, i) => Math.abs(units - before[i])))).toBeLessThanOrEqual(
         new LogLoss(shares).width,
