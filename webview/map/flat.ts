@@ -1,7 +1,7 @@
 import { range, ticks } from 'd3-array';
 import type { Region } from '../../src/release/sites';
 import { formatNumber } from '../../src/report/words';
-import type { Guide, Plane, XY } from './plane';
+import { pathOf, type Guide, type Plane, type XY } from './plane';
 
 /** Axes whose ranges differ by more than this are stretched alike; at one scale the picture would be a line. */
 const TRUE_SHAPE = 6;
@@ -28,11 +28,11 @@ export function flatPlane({ axes, metric }: Region, [across, up]: XY): Plane {
   return {
     project,
     locate: axes.length > 2 ? undefined : ([x, y]) => axes.map((_, axis) => (axis === across ? x : -y / stretch)),
-    ring: (centre, radius) =>
-      range(corners).map((corner) => {
-        const [[x, y], angle] = [project(centre), (2 * Math.PI * corner) / corners];
-        return [x + radius * Math.cos(angle), y + radius * Math.sin(angle) * stretch];
-      }),
+    ring(centre, radius) {
+      const [x, y] = project(centre);
+      const angles = range(corners).map((corner) => (2 * Math.PI * corner) / corners);
+      return pathOf([angles.map((angle) => [x + radius * Math.cos(angle), y + radius * Math.sin(angle) * stretch])], 'Z');
+    },
     guides: ({ left, top, right, bottom }, columns, rows) => [
       ...ticks(left, right, columns).map((x) => guide(x, true, [x, bottom], [x, top])),
       ...ticks(-bottom / stretch, -top / stretch, isLine ? 0 : rows).map((y) =>

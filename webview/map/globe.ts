@@ -39,12 +39,7 @@ export function globePlane(region: Region, sites: number[][]): Plane {
   return {
     project: (coordinates) => projection(swap(coordinates))!,
     locate: (point) => swap(projection.invert!(point)!),
-    ring(centre, radius) {
-      const circle = geoCircle()
-        .center(swap(centre))
-        .radius(radius / KM_PER_DEGREE);
-      return circle().coordinates[0].map((point) => projection(point as XY)!);
-    },
+    ring: (centre, radius) => geoPath(projection).digits(4)(geoCircle().center(swap(centre)).radius(Math.min(179, radius / KM_PER_DEGREE))())!,
     guides: (view, columns, rows) => graticule(projection, view, columns, rows),
     lengthAt: ([x, y]) => geoDistance(projection.invert!([x, y])!, projection.invert!([x + 1, y])!) * EARTH_KM,
     area: 1,

@@ -29,8 +29,8 @@ export interface Plane {
   project(coordinates: number[]): XY;
   /** The inverse, where the picture shows every axis. */
   locate?(point: XY): number[];
-  /** The edge of what lies within a distance of a place. */
-  ring(centre: number[], radius: number): XY[];
+  /** The edge of what lies within a distance of a place, as an SVG path. */
+  ring(centre: number[], radius: number): string;
   /** About `columns` by `rows` grid lines for what is in view. */
   guides(view: Box, columns: number, rows: number): Guide[];
   /** The true length of one unit to the east of a point. Missing when the axes are stretched differently. */
@@ -52,7 +52,7 @@ export const peopleOf = (place: number[]): number => place[place.length - 1];
 
 export const pathOf = (lines: XY[][], end: 'Z' | '' = ''): string =>
   lines
-    .map((line) => `M${line.map((point) => point.map((value) => Number(value.toPrecision(7)))).join('L')}${end}`)
+    .map((line) => `M${line.map((point) => point.map((value) => Number(value.toPrecision(10)))).join('L')}${end}`)
     .join('');
 
 export const overlap = (a: Box, b: Box): boolean =>

@@ -7,7 +7,7 @@ import type { RunView } from '../result/link';
 import { isOnScreen, type Lens } from './camera';
 import { DemandLayer, Specks } from './demand-layer';
 import type { Density } from './density';
-import { coordinatesOf, pathOf, type XY } from './plane';
+import { coordinatesOf, type XY } from './plane';
 import { ExistingSites, marksOf, OsmLink, Outline, Reach, Sites, type Mark } from './sites';
 import type { Stage } from './stage';
 import { Surface } from './surface';
@@ -76,15 +76,7 @@ export function SiteMap({
       ),
     [open, viewport],
   );
-  const reach = useMemo(
-    () =>
-      within &&
-      pathOf(
-        open.map(({ coordinates }) => plane.ring(coordinates, within)),
-        'Z',
-      ),
-    [open, within],
-  );
+  const reach = useMemo(() => within && open.map(({ coordinates }) => plane.ring(coordinates, within)).join(''), [open, within]);
   const outline = useMemo(() => result.outline?.flat().map((ring) => ring.map(plane.project)), [stage]);
 
   const picked = placed.find(({ index }) => index === link.picked)?.at;
