@@ -86,7 +86,11 @@ it('draws the outline, existing sites and the reach, and links a site to OpenStr
 
 it('cuts a reach in two at the edge of the world', async () => {
   const world = { latitude: [-90, 90], longitude: [-180, 180] };
-  const sites = [[0, 179], [0, 0], [0, -90]];
+  const sites = [
+    [0, 179],
+    [0, 0],
+    [0, -90],
+  ];
   const page = await open(resultMessage(sitesResult(world, sites, 1, { distances: { unit: 'km', within: 1000 } })));
   expect((await page.locator('.reach .covered').getAttribute('d')).match(/M/g)).toHaveLength(4);
 });

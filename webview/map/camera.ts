@@ -1,6 +1,5 @@
 import type { Size } from '../ui/hooks';
-import type { Box, XY } from './plane';
-import type { Stage } from './stage';
+import type { Box, Plane, XY } from './plane';
 
 /** The point of the plane in the middle, and the zoom relative to the opening view. It suits a pane of any size. */
 export interface Camera {
@@ -35,11 +34,15 @@ export const BASELINE = 0.8;
 const fit = ({ left, top, right, bottom }: Box, { width, height }: Size): number =>
   Math.min(width / (right - left), height / (bottom - top)) / PADDING;
 
-export function cameraOn(box: Box, { home }: Stage, size: Size): Camera {
+export function cameraOn(box: Box, home: Box, size: Size): Camera {
   return { x: (box.left + box.right) / 2, y: (box.top + box.bottom) / 2, zoom: fit(box, size) / fit(home, size) };
 }
 
-export function viewportOf(stage: Stage, size: Size, camera = cameraOn(stage.home, stage, size)): Viewport {
+export function viewportOf(
+  stage: { plane: Plane; home: Box },
+  size: Size,
+  camera = cameraOn(stage.home, stage.home, size),
+): Viewport {
   const { width, height } = size;
   const scale = fit(stage.home, size) * camera.zoom;
   const x = width / 2 - camera.x * scale;

@@ -31,7 +31,10 @@ export function flatPlane({ axes, metric }: Region, [across, up]: XY): Plane {
     ring(centre, radius) {
       const [x, y] = project(centre);
       const angles = range(corners).map((corner) => (2 * Math.PI * corner) / corners);
-      return pathOf([angles.map((angle) => [x + radius * Math.cos(angle), y + radius * Math.sin(angle) * stretch])], 'Z');
+      return pathOf(
+        [angles.map((angle) => [x + radius * Math.cos(angle), y + radius * Math.sin(angle) * stretch])],
+        'Z',
+      );
     },
     guides: ({ left, top, right, bottom }, columns, rows) => [
       ...ticks(left, right, columns).map((x) => guide(x, true, [x, bottom], [x, top])),

@@ -37,7 +37,7 @@ export function useGestures(
   [anchorX, anchorY]: XY = [viewport.camera.x, viewport.camera.y],
 ): Moves {
   const { camera, scale, origin, width, height } = viewport;
-  const whole = cameraOn(stage.whole, stage, viewport);
+  const whole = cameraOn(stage.whole, stage.home, viewport);
   const farthest = whole.zoom / (stage.plane.world ? 16 : 4);
   const behaviour = useMemo(() => zoom<SVGSVGElement, unknown>().clickDistance(4), []);
 

@@ -39,7 +39,12 @@ export function globePlane(region: Region, sites: number[][]): Plane {
   return {
     project: (coordinates) => projection(swap(coordinates))!,
     locate: (point) => swap(projection.invert!(point)!),
-    ring: (centre, radius) => geoPath(projection).digits(4)(geoCircle().center(swap(centre)).radius(Math.min(179, radius / KM_PER_DEGREE))())!,
+    ring: (centre, radius) =>
+      geoPath(projection).digits(4)(
+        geoCircle()
+          .center(swap(centre))
+          .radius(Math.min(179, radius / KM_PER_DEGREE))(),
+      )!,
     guides: (view, columns, rows) => graticule(projection, view, columns, rows),
     lengthAt: ([x, y]) => geoDistance(projection.invert!([x, y])!, projection.invert!([x + 1, y])!) * EARTH_KM,
     area: 1,

@@ -76,7 +76,10 @@ export function SiteMap({
       ),
     [open, viewport],
   );
-  const reach = useMemo(() => within && open.map(({ coordinates }) => plane.ring(coordinates, within)).join(''), [open, within]);
+  const reach = useMemo(
+    () => within && open.map(({ coordinates }) => plane.ring(coordinates, within)).join(''),
+    [open, within],
+  );
   const outline = useMemo(() => result.outline?.flat().map((ring) => ring.map(plane.project)), [stage]);
 
   const picked = placed.find(({ index }) => index === link.picked)?.at;

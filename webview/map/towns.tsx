@@ -55,7 +55,7 @@ function placeLabels(towns: Scenery['towns'], viewport: Viewport, taken: Box[]):
     const isLarge = labels.length < LARGE_NAMES && population > 10_000;
     const town = { left: townX, right: townX, top: townY, bottom: townY };
     // Only a large name steps aside for another, or to the side: a name that has moved far seems to mean another place.
-    const offsets = isLarge ? OFFSETS : OFFSETS.slice(0, spaced.some((other) => overlap(other, town)) ? 0 : 5);
+    const offsets = isLarge ? OFFSETS : OFFSETS.slice(0, spaced.some((other) => overlap(other, town)) ? 0 : 3);
     const size = isLarge ? 13 : 10.5;
     const [across, up] = [widthOf(name) * size + 4, size + 3];
     const box = offsets
