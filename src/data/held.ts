@@ -3,8 +3,8 @@ import { getHeapStatistics } from 'node:v8';
 const heap = getHeapStatistics().heap_size_limit;
 
 /**
- * The most that a reader may hold in memory at once: a workbook's shared texts, the used columns of a Parquet row
- * group. It shrinks with the heap, so that a memory cap brings a refusal and not a crash.
+ * The most that a reader may hold in memory at once: a workbook's shared texts, a page of Parquet, a Pabulib
+ * file. It shrinks with the heap, so that a memory cap brings a refusal and not a crash.
  */
 export const HELD = {
   bytes: Math.min(2 ** 29, heap / 8),
