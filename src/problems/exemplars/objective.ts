@@ -24,7 +24,7 @@ const MEASURE_SHARE = plus(SHARE.curve, SHARE.shares);
  * A sample's own error hardly shows once it has this many people for each choice. It is cut to that only as far as it
  * takes to keep a pass over the candidates under so many multiplications, which is most of a second on one core.
  */
-const SAMPLE = { least: 16_000, perChoice: 300, work: 2 ** 35 };
+const SAMPLE = { least: 16_000, perChoice: 100, work: 2 ** 35 };
 const READ_AHEAD = 256;
 /** Everyone is measured in blocks of about this many numbers, so that they are never held twice. */
 const BLOCK_ENTRIES = 2 ** 22;
