@@ -33,7 +33,7 @@ const BLOCK_ENTRIES = 2 ** 22;
 const mostSampled = (k: number, candidates: number, dimensions: number): number =>
   Math.max(SAMPLE.least, SAMPLE.perChoice * k, SAMPLE.work / (candidates * dimensions));
 
-// Fitted on short messages and on generated topics, where the true number lay within a factor of three.
+// Fitted on short messages and on generated topics, where the true number lay within a factor of four.
 const FIT = { people: 130, powerOfK: 0.6, streamed: 1.8 };
 
 /** People are too few when noise is likely to take a third of what the best choices have over random ones. */
