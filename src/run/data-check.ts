@@ -55,7 +55,7 @@ export function dataCheck<C>(
   const leftOut = filter?.leftOut.total ?? 0;
   // With no row to go by, only a likely cause of that is worth telling.
   const causes = (used + skips.total > 0 ? reading.reader.findings(candidates) : []).filter(
-    ({ severity }) => used > 0 || outside > 0 || severity === 'unfit',
+    ({ severity }) => used > 0 || outside > 0 || severity === 'unfit' || severity === 'error',
   );
   const hasCause = [...reading.findings, ...causes].some(
     ({ severity }) => severity === 'unfit' || severity === 'error',

@@ -5,7 +5,7 @@ import type { Objective } from '../../mechanisms/objective';
 import { UNIT } from '../../privacy/units';
 import type { Rows } from '../../vectors/similarities';
 import { mostRows, ONE, UnitVectors } from '../../vectors/unit-vectors';
-import { formatNumber } from '../../words';
+import { formatNumber, plural } from '../../words';
 import type { CandidatePool, Finding, Owner, PeopleReader } from '../model';
 import type { Example } from './examples';
 import { VectorCell } from './vector-cell';
@@ -85,7 +85,7 @@ export function peopleReader(
   const people = new PeopleVectors(dimensions);
   const { vectors } = people;
   const expected = `the candidates have ${formatNumber(dimensions)}`;
-  const unlike = { count: 0, lines: [] as number[] };
+  const unlike = { count: 0, length: 0, lines: [] as number[] };
   let alike = 0;
   return {
     add(row, owner) {
@@ -93,6 +93,7 @@ export function peopleReader(
       if (typeof values === 'string') return values;
       if (values.length !== dimensions) {
         if (unlike.count++ < 10) unlike.lines.push(owner.line);
+        unlike.length = values.length;
         return cell.otherLength(values.length, expected);
       }
       alike++;
@@ -107,7 +108,7 @@ export function peopleReader(
     },
     findings(): Finding[] {
       if (unlike.count <= alike) return [];
-      const message = `Most vectors differ in length from the candidates', which have ${formatNumber(dimensions)} numbers. Make both with the same embedding model.`;
+      const message = `Most vectors differ in length from the candidates', such as ${plural(unlike.length, 'number')} where they have ${formatNumber(dimensions)}. Make both with the same embedding model.`;
       return [{ severity: 'error', message, lines: unlike.lines }];
     },
     finish: (candidates) => objectiveOf(people, candidates),

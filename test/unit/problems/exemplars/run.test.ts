@@ -182,7 +182,7 @@ test('odd vectors are skipped and reported, in both files', async () => {
 
 test.each([
   ['most', [...PEOPLE.map((vector) => [...vector, 1]), ...PEOPLE.slice(1)], /same embedding model/],
-  ['all', PEOPLE.map((vector) => [...vector, 1]), /has 6 numbers, where the candidates have 5/],
+  ['all', PEOPLE.map((vector) => [...vector, 1]), /such as 6 numbers where they have 5/],
 ])('a file in which %s vectors have another length is refused for free', async (_, vectors, cause) => {
   const space = project({ 'asked.csv': lines('embedding', cells(vectors)) });
   await space.budget('asked.csv');
