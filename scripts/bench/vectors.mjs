@@ -86,7 +86,10 @@ export function vectors(folder, { turns }) {
     [5000, 5000],
     [20_000, 20_000],
   ]) {
-    const sizes = [people, 10 * people].map((size) => [size.toLocaleString('en-US'), exemplars(folder, size, candidates)]);
+    const sizes = [people, 10 * people].map((size) => [
+      size.toLocaleString('en-US'),
+      exemplars(folder, size, candidates),
+    ]);
     const title = `People, with ${candidates.toLocaleString('en-US')} candidates`;
     report(title, inTurns(Object.fromEntries(sizes), turns), sizes[0][0]);
   }

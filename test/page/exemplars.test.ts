@@ -10,9 +10,18 @@ const result = itemsResult(['Where is my card?', HOSTILE[0], 'What is this fee?'
   measure: { name: 'mean cosine', unit: '', better: 'higher' },
   shares: { selected: [0.5, 0.3, 0.15], existing: [], unmatched: 0.05, margin: 0.01 },
   picture: {
-    selected: [[0, 0], [500, 1000], [1000, 0]],
+    selected: [
+      [0, 0],
+      [500, 1000],
+      [1000, 0],
+    ],
     existing: [],
-    others: [[90, 90, 0], [400, 800, 1], [600, 800, 1], [500, 500, -1]],
+    others: [
+      [90, 90, 0],
+      [400, 800, 1],
+      [600, 800, 1],
+      [500, 500, -1],
+    ],
   },
 });
 result.selected.forEach((choice, index) => (choice.people = 1000 * result.shares.selected[index]));

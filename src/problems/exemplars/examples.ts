@@ -29,6 +29,11 @@ const PICTURED = 800;
 const FILE_KEY = ['candidates', 'file'];
 const LABELS_KEY = ['candidates', 'labels'];
 
+export function evenlySpaced<T>(list: readonly T[], most: number): T[] {
+  const count = Math.min(most, list.length);
+  return Array.from({ length: count }, (_, i) => list[Math.floor((i * list.length) / count)]);
+}
+
 const ENOUGH = Symbol('enough');
 
 /** Visits rows until `visit` says that it has seen enough. An unreadable record comes as undefined. */
@@ -150,9 +155,8 @@ export class Examples {
     const choices = [...selected, ...existing];
     const ids = new Set(choices.map(({ id }) => id));
     const rest = (known ?? [...this.sample.values()]).filter(({ id }) => !ids.has(id));
-    const count = Math.min(PICTURED, rest.length);
-    const others = Array.from({ length: count }, (_, i) => rest[Math.floor((i * rest.length) / count)]);
-    if (choices.length + count === 0) return undefined;
+    const others = evenlySpaced(rest, PICTURED);
+    if (choices.length + others.length === 0) return undefined;
     const placed = layOut([...choices, ...others], choices.length);
     const points = placed.map(({ x, y }): PicturePoint => [Math.round(x * PICTURE_SIDE), Math.round(y * PICTURE_SIDE)]);
     return {

@@ -12,7 +12,6 @@ import { candidateVector, dataVector, faultsOf, type ExemplarsQuestion } from '.
 export function exemplarsModel(question: ExemplarsQuestion): Model<Example> {
   const examples = new Examples(question);
   return {
-    ...{ peek: examples.peek.bind(examples) },
     decomposable: true,
     forecast: (outlook) =>
       exemplarsForecast(outlook, question.candidates.file === '-' || outlook.candidates > examples.mostHeld),
@@ -26,6 +25,7 @@ export function exemplarsModel(question: ExemplarsQuestion): Model<Example> {
       ...columnsAt('candidates', question.candidates, ['id', 'label']),
     ],
     load: (files) => examples.load(files).then(() => ({})),
+    peek: (source) => examples.peek(source),
     listed: () => undefined,
     candidate: (row, line) => examples.read(row, line),
     get mostHeld() {

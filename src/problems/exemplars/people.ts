@@ -7,7 +7,7 @@ import type { Rows } from '../../vectors/similarities';
 import { mostRows, ONE, UnitVectors } from '../../vectors/unit-vectors';
 import { formatNumber, plural } from '../../words';
 import type { CandidatePool, Finding, Owner, PeopleReader } from '../model';
-import type { Example } from './examples';
+import { evenlySpaced, type Example } from './examples';
 import { VectorCell } from './vector-cell';
 
 /**
@@ -72,6 +72,31 @@ export class PeopleVectors {
   }
 }
 
+/** So many candidates are looked for among the rows. Fewer than `fewest` may well be there by chance. */
+const PROBES = { most: 100, fewest: 20 };
+
+function checksum(vector: Int16Array): number {
+  let sum = 0;
+  for (let i = 0; i < vector.length; i++) sum = (sum + Math.imul(vector[i], i + 1)) | 0;
+  return sum;
+}
+
+/** NOT PRIVATE. Candidates that were picked from the data would publish its rows. */
+function copiedFindings(vectors: UnitVectors, known: readonly Example[]): Finding[] {
+  const probes = evenlySpaced(known, PROBES.most);
+  if (probes.length < PROBES.fewest) return [];
+  const sums = new Set(probes.map(({ vector }) => checksum(vector)));
+  let unseen = probes;
+  for (let row = 0; row < vectors.size; row++) {
+    const own = vectors.at(row);
+    if (sums.has(checksum(own))) unseen = unseen.filter(({ vector }) => vector.some((entry, i) => entry !== own[i]));
+  }
+  if (2 * unseen.length >= probes.length) return [];
+  const message =
+    'Most candidates have the very vector of a private row. If they were taken from the data, choosing them publishes those rows. Use examples that were written or published apart from it.';
+  return [{ severity: 'warning', message }];
+}
+
 export function peopleReader(
   column: string,
   dimensions: number,
@@ -106,8 +131,8 @@ export function peopleReader(
       people.assign(owner);
       return undefined;
     },
-    findings(): Finding[] {
-      if (unlike.count <= alike) return [];
+    findings({ known = [] }): Finding[] {
+      if (unlike.count <= alike) return copiedFindings(vectors, known);
       const message = `Most vectors differ in length from the candidates', such as ${plural(unlike.length, 'number')} where they have ${formatNumber(dimensions)}. Make both with the same embedding model.`;
       return [{ severity: 'error', message, lines: unlike.lines }];
     },

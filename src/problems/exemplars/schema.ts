@@ -2,9 +2,9 @@ import * as z from 'zod/mini';
 import { NPY_COLUMN } from '../../data/npy';
 import { readingKeys } from '../../data/options';
 import type { Fault } from '../../faults';
-import { columnName, filePath, key, optionalKey, wholeNumberUpTo } from '../../keys';
+import { columnName, filePath, key, optionalKey } from '../../keys';
 import { VECTOR_LIMITS } from '../../vectors/unit-vectors';
-import { columnsAt, type ColumnUse } from '../description';
+import type { ColumnUse } from '../description';
 import { candidateFileKeys, type Keys, type Question } from '../problem';
 
 export const UNFITTED_MODEL =
@@ -18,7 +18,7 @@ export const exemplarsSchema = key(
       "The column of each person's embedding. A .npy file has no columns, and needs none.",
     ),
     dimensions: optionalKey(
-      wholeNumberUpTo(VECTOR_LIMITS.dimensions),
+      z.int().check(z.gte(2), z.lte(VECTOR_LIMITS.dimensions)),
       'How many numbers a vector has. Default: as many as most of the first candidates.',
     ),
   }),
@@ -40,18 +40,18 @@ export const candidateKeys = {
 };
 
 export type CandidatesSpec = Keys<typeof candidateKeys>;
-export type ExemplarsQuestion = Question<z.infer<typeof exemplarsSchema>, CandidatesSpec>;
+export type ExemplarsQuestion = Question<z.infer<typeof exemplarsSchema>, CandidatesSpec> & { data?: string };
 
 export const isNpy = (file = ''): boolean => /\.npy(\.gz)?$/i.test(file);
 
-export const dataVector = ({ objective }: ExemplarsQuestion): ColumnUse =>
-  columnsAt('objective', objective, ['vector'])[0] ?? { name: NPY_COLUMN, key: ['objective', 'vector'] };
+const vectorOf = (section: string, name = NPY_COLUMN): ColumnUse => ({ name, key: [section, 'vector'] });
 
-export function candidateVector(question: ExemplarsQuestion): ColumnUse {
-  const { vector, file } = question.candidates;
-  if (vector === undefined && !isNpy(file)) return dataVector(question);
-  return { name: vector ?? NPY_COLUMN, key: ['candidates', 'vector'] };
-}
+/** Where the data is a .npy file, the objective's `vector` can only mean the candidates' column. */
+export const dataVector = ({ data, objective }: ExemplarsQuestion): ColumnUse =>
+  vectorOf('objective', isNpy(data) ? undefined : objective.vector);
+
+export const candidateVector = ({ objective, candidates: { vector, file } }: ExemplarsQuestion): ColumnUse =>
+  vector === undefined && !isNpy(file) ? vectorOf('objective', objective.vector) : vectorOf('candidates', vector);
 
 export function faultsOf({ candidates }: ExemplarsQuestion): Fault[] {
   const { file, labels } = candidates;

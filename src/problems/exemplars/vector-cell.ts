@@ -8,6 +8,7 @@ const FAULTS = {
   empty: 'is empty',
   text: 'is not a list of numbers, such as [0.1, 0.2]',
   shortened: 'was printed with "..." in place of most of its numbers. Save the vectors as lists, Parquet or .npy',
+  single: 'is a single number, not a vector',
   nested: 'holds several vectors. Give each a row of its own',
   long: `has over ${formatNumber(VECTOR_LIMITS.dimensions)} numbers`,
   zero: 'is all zeros, and so has no direction',
@@ -91,7 +92,8 @@ export class VectorCell {
     const list = row.list(0);
     const length = list ? this.fromList(list) : this.fromText(row);
     if (typeof length === 'string') return this.reason(length);
-    if (length === 0 || length > this.numbers.length) return this.reason(length === 0 ? 'empty' : 'long');
+    if (length < 2) return this.reason(length === 0 ? 'empty' : 'single');
+    if (length > this.numbers.length) return this.reason('long');
     if (length !== this.vector.length) this.vector = this.numbers.subarray(0, length);
     return this.vector;
   }

@@ -10,7 +10,10 @@ const FILES = {
   'asked.csv': 'day,text_embedding\n1,"[1, 0]"\n',
   'asked.npy': npy([[1, 0]]),
   'public.csv': 'id,cost,question,vector\na,1,A?,"[1, 0]"\nb,2,B?,"[0, 1]"\n',
-  'public.npy': npy([[1, 0], [0, 1]]),
+  'public.npy': npy([
+    [1, 0],
+    [0, 1],
+  ]),
   'texts.txt': 'Where is my card?\nWhat is this fee?\n',
 };
 
@@ -26,10 +29,25 @@ const COLUMN = { type: 'exemplars', vector: 'text_embedding' };
 
 test.each([
   ['asked.csv', { candidates: 'public.csv', k: '1' }, COLUMN, { file: 'public.csv', vector: 'vector', ...NAMES }],
-  ['asked.csv', { candidates: 'public.csv', funds: '2' }, COLUMN, { file: 'public.csv', vector: 'vector', ...NAMES, price: 'cost' }],
+  [
+    'asked.csv',
+    { candidates: 'public.csv', funds: '2' },
+    COLUMN,
+    { file: 'public.csv', vector: 'vector', ...NAMES, price: 'cost' },
+  ],
   ['asked.npy', { candidates: 'public.npy', k: '1' }, { type: 'exemplars' }, { file: 'public.npy' }],
-  ['asked.csv', { candidates: 'public.npy', labels: 'public.csv', k: '1' }, COLUMN, { file: 'public.npy', labels: { file: 'public.csv', ...NAMES } }],
-  ['asked.csv', { candidates: 'public.npy', labels: 'texts.txt', k: '1' }, COLUMN, { file: 'public.npy', labels: { file: 'texts.txt' } }],
+  [
+    'asked.csv',
+    { candidates: 'public.npy', labels: 'public.csv', k: '1' },
+    COLUMN,
+    { file: 'public.npy', labels: { file: 'public.csv', ...NAMES } },
+  ],
+  [
+    'asked.csv',
+    { candidates: 'public.npy', labels: 'texts.txt', k: '1' },
+    COLUMN,
+    { file: 'public.npy', labels: { file: 'texts.txt' } },
+  ],
 ])('the wizard writes a sound config for %s with %j', async (data, flags, objective, candidates) => {
   const { paths, path, errors } = await furnished();
   const answers = new Map(Object.entries(flags).map(([flag, value]) => [flag, paths[value] ?? value]));
@@ -39,7 +57,15 @@ test.each([
   expect(await errors(text)).toEqual([]);
 });
 
-const textOf = (changes) => JSON.stringify({ data: 'asked.csv', objective: COLUMN, candidates: { file: 'public.npy' }, k: 1, epsilon: 1, ...changes });
+const textOf = (changes) =>
+  JSON.stringify({
+    data: 'asked.csv',
+    objective: COLUMN,
+    candidates: { file: 'public.npy' },
+    k: 1,
+    epsilon: 1,
+    ...changes,
+  });
 
 test.each(['type', 'vector'])('the hover of "%s" warns against a model that was fitted to the rows', async (key) => {
   const text = textOf({});

@@ -93,6 +93,7 @@ describe('candidates in a .npy file', () => {
     expect(await shown(labelled({ file: 'texts.txt' }))).toEqual(['0: a, b', '1: c']);
     expect(await shown(labelled({ ...CANDIDATES }))).toEqual(['cards: About cards', 'fees: About fees']);
     expect(await shown({ ...BASE, candidates: NPY.candidates })).toEqual(['0: 0', '1: 1']);
+    expect(ids(await space.seeded({ ...BASE, data: NPY.data }))).toEqual(['cards', 'fees']);
   });
 
   test('keep their labels past a vector that is skipped', async () => {
@@ -188,6 +189,19 @@ test.each([
   await space.budget('asked.csv');
   await expect(space.run({ ...BASE, epsilon: 1, acceptSkipped: true })).rejects.toThrow(cause);
   expect((await space.account('asked.csv')).spent.epsilon).toBe('0');
+});
+
+test('the data check warns of candidates that were taken from the data', async () => {
+  const apart = nearTopics(Bits.seeded('apart'), VECTORS, 30, 0.01);
+  const space = project({
+    'taken.npy': npy(PEOPLE.slice(40, 70)),
+    'apart.npy': npy([...apart, ...PEOPLE.slice(0, 5)]),
+  });
+  const findingsOf = async (file) => (await space.inspect({ ...BASE, candidates: { file } })).findings;
+  expect(await findingsOf('taken.npy')).toMatchObject([
+    { severity: 'warning', message: expect.stringContaining('publishes those rows') },
+  ]);
+  expect(await findingsOf('apart.npy')).toEqual([]);
 });
 
 test('a preview needs the candidates alone', async () => {

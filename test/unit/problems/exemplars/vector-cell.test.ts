@@ -34,6 +34,7 @@ test.each([
   ['', 'is empty'],
   ['[]', 'is empty'],
   [[], 'is empty'],
+  ['17', 'is a single number'],
   ['Where is my card?', 'is not a list of numbers'],
   ['[0.1, 0.2', 'is not a list of numbers'],
   ['[0.1, 0.2)', 'is not a list of numbers'],
@@ -56,7 +57,7 @@ test.each([
 ])('skips cell %#', (cell, reason) => expect(read(cell)).toContain(`"v" ${reason}`));
 
 test('reads any numbers as JSON writes them', () =>
-  holds(fc.array(fc.double({ min: -1e200, max: 1e200, noNaN: true }), { minLength: 1 }), (numbers) => {
+  holds(fc.array(fc.double({ min: -1e200, max: 1e200, noNaN: true }), { minLength: 2 }), (numbers) => {
     const errors = read(JSON.stringify(numbers)).map(
       (value, i) => Math.abs(value - numbers[i]) / (Math.abs(numbers[i]) + 1e-280),
     );
