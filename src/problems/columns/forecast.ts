@@ -1,3 +1,4 @@
+// What can be said before any row is read: how many people a question needs, and made-up people for its preview.
 import type { Forecast, Outlook } from '../../mechanisms/forecast';
 import type { Cell } from '../literal-row';
 import type { Simulation } from '../model';
