@@ -25,7 +25,7 @@ const defined = (entries: object): Record<string, unknown> =>
 
 /** The config that gives a scenario's sites again, for free. It needs no file that the run's own config did not. */
 export function scenarioConfig({ config, result }: Run, planner: Planner, scenario: Scenario): Record<string, unknown> {
-  const asked = config as { objective?: object };
+  const asked = config as { objective?: object; candidates?: object };
   const { k, within, funds, target, pinned, excluded } = scenario;
   const { candidates, standIn } = planner.instance;
   const isCover = within !== undefined;
@@ -34,6 +34,7 @@ export function scenarioConfig({ config, result }: Run, planner: Planner, scenar
     ...Object.fromEntries(Object.entries(asked).filter(([name]) => !REPLACED.includes(name))),
     reuse: result.reuses ?? result.id,
     objective: defined({ ...asked.objective, type: isCover ? 'max-cover' : 'k-medians', within }),
+    candidates: Object.keys(asked.candidates ?? {}).length > 0 ? asked.candidates : undefined,
     ...(standIn && 'ticks' in candidates && { candidates: { grid: candidates.ticks } }),
     k,
     funds,

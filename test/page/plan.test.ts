@@ -70,13 +70,13 @@ it('starts from the paid sites, shows nothing measured as its own, and returns o
   const paid = await page.locator('.figures').textContent();
   await plan(page);
   expect(await names(page)).toEqual([1, 2, 3, 4, 5, 6].map((number) => `Site ${number}`));
-  expect(await figures(page)).toContain('The same');
+  expect(await figures(page)).toContain('None');
   await page.getByText('Scenario: estimated, not measured').waitFor();
   expect(await page.getByText(/95%|Private, ε|Export/).count()).toBe(0);
 
   await solved(page, field(page, 'Sites').fill('3'));
   expect(await sitesOn(page)).toHaveLength(3);
-  expect((await figures(page))[2]).toMatch(/% worse$/);
+  await page.getByText('Worse by').waitFor();
   await field(page, 'Sites').fill('2.5');
   expect(await field(page, 'Sites').getAttribute('aria-invalid')).toBe('true');
 
@@ -150,10 +150,10 @@ it('does all of that by keyboard', async () => {
 it('plans zones without places as a list', async () => {
   const page = await plan(await open(clinicsMessage(), { width: 320 }));
   const candidates = region(page, 'Candidates');
-  expect(await figures(page)).toEqual(['≈11.5 min', '≈11.5 min', 'The same', '1 site']);
+  expect(await figures(page)).toEqual(['≈11.5 min', '≈11.5 min', 'None', '1 site']);
   await solved(page, candidates.getByRole('button', { name: 'Rule out South' }).click());
   expect(await names(page)).toEqual([HOSTILE[0]]);
-  expect(await figures(page)).toEqual(['≈12.2 min', '≈11.5 min', '6.1% worse', '1 site']);
+  expect(await figures(page)).toEqual(['≈12.2 min', '≈11.5 min', '6.1%', '1 site']);
   expect(await page.locator('img').count()).toBe(0);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
 
@@ -161,7 +161,8 @@ it('plans zones without places as a list', async () => {
   await solved(page, page.getByRole('radio', { name: 'Most people in reach' }).check());
   await solved(page, field(page, 'Within').fill('5'));
   await solved(page, field(page, 'Target').fill('85'));
-  expect(await figures(page)).toEqual(['≈90%', '≈70%', '20 points better', '2 sites']);
+  expect(await figures(page)).toEqual(['≈90%', '≈70%', '20 points', '2 sites']);
+  await page.getByText('Better by').waitFor();
   const config = await saved(page);
   expect(config).toMatchObject({ objective: { type: 'max-cover', within: 5 }, target: 0.85 });
   expect(config).not.toHaveProperty('k');

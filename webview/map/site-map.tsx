@@ -105,7 +105,13 @@ export function SiteMap({
   const active = hoveredExisting ?? link.active;
   const choice = active === undefined ? undefined : active < 0 ? existing.at(active) : selected[active];
   const people = active === undefined ? undefined : service.people[active];
-  const served = discs ? [] : (result.demand ?? []).filter((_, place) => service.nearest[place] === active);
+  // Under `max-cover` a site serves only those in reach, though it is the nearest for more.
+  const limit = result.distances?.within;
+  const served = discs
+    ? []
+    : (result.demand ?? []).filter(
+        (_, place) => service.nearest[place] === active && service.distances[place] <= (limit ?? Infinity),
+      );
   const fresh = marks.filter(({ index }) => index >= 0);
   const hidden = fresh.filter(({ at }) => !isOnScreen(at, viewport)).length;
   // The callout keeps off the site that it is about.
@@ -147,7 +153,8 @@ export function SiteMap({
           <bdi>{choice.label}</bdi>
           <span class="quiet">
             {active! < 0 ? 'An existing site' : `Site ${active! + 1}`}
-            {people !== undefined && ` serves about ${formatPeople(people)} people`}
+            {people !== undefined &&
+              ` ${limit === undefined ? 'serves' : 'is the nearest for'} about ${formatPeople(people)} people`}
           </span>
           {active === link.picked && (
             <span class="row">

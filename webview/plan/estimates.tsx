@@ -56,14 +56,15 @@ export function resultWith(result: Result, instance: PlanInstance, selected: Cho
   };
 }
 
-function difference(value: number, paid: number, { better, unit }: Measure): string {
-  const size =
-    unit === 'share'
-      ? `${formatNumber(Number((100 * Math.abs(value - paid)).toFixed(1)))} points`
-      : `${formatNumber(Number((100 * Math.abs(value / paid - 1)).toFixed(1)))}%`;
-  if (value === paid || /^0\D*$/.test(size)) return 'The same';
-  const verdict = value < paid === (better === 'lower') ? 'better' : 'worse';
-  return paid === 0 && unit !== 'share' ? capitalised(verdict) : `${size} ${verdict}`;
+/** A figure's name and value. The verdict is in the name, so that the value never wraps and moves the map. */
+function difference(estimate: number, paid: number, measure: Measure): { name: string; value: string } {
+  const gap = Math.abs(estimate - paid);
+  const isShare = measure.unit === 'share';
+  const percent = Number((100 * (isShare ? gap : gap / paid)).toFixed(1));
+  if (gap === 0 || percent === 0) return { name: 'Difference', value: 'None' };
+  const name = estimate < paid === (measure.better === 'lower') ? 'Better by' : 'Worse by';
+  if (isShare) return { name, value: plural(percent, 'point') };
+  return { name, value: paid === 0 ? formatMeasure(gap, measure) : `${formatNumber(percent)}%` };
 }
 
 interface EstimatesProps {
@@ -91,9 +92,7 @@ export function Estimates({ result, instance, plan, scenario }: EstimatesProps):
               ? `measured: ${formatMeasure(result.curve.at(-1)!.value, measure)}`
               : 'estimated in the same way'}
           </Figure>
-          <Figure name="Difference" value={difference(estimate, paidEstimate, measure)}>
-            between the two estimates
-          </Figure>
+          <Figure {...difference(estimate, paidEstimate, measure)}>between the two estimates</Figure>
         </>
       )}
       <Figure name="Chosen" value={plural(selected.length, 'site')}>
