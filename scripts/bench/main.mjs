@@ -1,4 +1,4 @@
-// npm run bench -- [speed] [scale] [quality] [large] [CONFIG...] [--person COLUMN] [--turns N]
+// npm run bench -- [speed] [scale] [quality] [large] [vectors] [CONFIG...] [--person COLUMN] [--turns N]
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -6,8 +6,9 @@ import { parseArgs } from 'node:util';
 import { quality } from './quality.mjs';
 import { large, scale } from './scale.mjs';
 import { speed } from './speed.mjs';
+import { vectors } from './vectors.mjs';
 
-const SUITES = { speed, scale, quality, large };
+const SUITES = { speed, scale, quality, large, vectors };
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

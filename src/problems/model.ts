@@ -112,6 +112,8 @@ export interface Model<C = unknown> extends Description {
   /** Fields of the result that follow from public values and the selection, whatever the method. */
   published?(selected: readonly C[], candidates: CandidatePool<C>): Partial<Result>;
   reader(k: number): PeopleReader<C>;
+  /** The most rows to simulate for k choices, where that is fewer than usual. */
+  mostSimulated?(k: number): number;
   /** Makes up rows of `dataColumns` from public values, and says in a sentence how. */
   simulate(simulation: Simulation<C>, emit: (cells: Cell[]) => void): string;
   reuse?: Reuse<C>;

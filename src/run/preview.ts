@@ -48,7 +48,8 @@ export function previewJob(loaded: LoadedConfig, hooks: JobHooks = {}): Promise<
     const count = earlier.at(0)?.people;
     const people = plausible(count ?? config.people ?? ASSUMED_PEOPLE);
     const randomness = seededRandomness('preview');
-    const simulation = { rows: Math.min(people, MOST_ROWS), candidates, earlier, random: randomness.random };
+    const rows = Math.min(people, MOST_ROWS, model.mostSimulated?.(config.k) ?? Infinity);
+    const simulation = { rows, candidates, earlier, random: randomness.random };
     const { objective, origin } = simulated(model, simulation, people, config.k);
     const number = count
       ? "an earlier run's noisy count"
