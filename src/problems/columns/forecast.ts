@@ -24,6 +24,13 @@ export function columnsForecast({ people, k, candidates, epsilon }: Outlook, exi
 /** As in a health survey: the label's rate, how often the best feature agrees with it, and how fast the others fall off. */
 const SURVEY = { rate: 0.2, agreement: 0.68, decay: 0.6 };
 
+/** A simulated run reads about so many cells, while each cell of its table keeps so many rows. */
+const SIMULATED = { cells: 3_000_000, fewestRows: 2000, rowsPerCell: 30 };
+
+/** Fewer rows for many columns. A row then stands for many people, and with too few a table would learn them by heart. */
+export const mostSimulated = (columns: number, chosen: number): number =>
+  Math.max(SIMULATED.fewestRows, SIMULATED.rowsPerCell * 2 ** chosen, Math.round(SIMULATED.cells / columns / chosen));
+
 export function simulate(
   { bins = {} }: FeaturesSpec,
   names: string[],

@@ -1,7 +1,7 @@
 import type { Fault } from '../../faults';
 import { columnsAt, repeatedColumns, type ColumnUse } from '../description';
 import type { Model } from '../model';
-import { columnsForecast, simulate } from './forecast';
+import { columnsForecast, mostSimulated, simulate } from './forecast';
 import { sensitivityInBits } from './information';
 import { reader } from './reader';
 import type { Feature } from './records';
@@ -33,6 +33,7 @@ export function columnsModel({
     key: ({ name }) => name,
     show: ({ name }) => ({ id: name, label: name }),
     reader: (k) => reader(spec, names, k, isPaper),
+    mostSimulated: (k) => mostSimulated(names.length, given + k),
     simulate: (simulation, emit) => simulate(spec, names, simulation, emit),
   };
 }
