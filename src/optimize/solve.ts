@@ -78,21 +78,32 @@ export function* solveInSteps<C>(
   }
   const search = searchOn(geography);
   const { swaps } = search;
-  yield* start(search, list, drafts, goal, constraints, enough);
+  // Greedy's first rounds look at every place for every candidate, so on large demand they too are done coarsely.
+  const isLarge = goal.type === 'mean' && !funds && geography.people.length > USUAL_PLACES;
+  const coarse = isLarge ? geography.coarser?.() : undefined;
+  function* firstOf(sites: readonly C[]): Steps<C[]> {
+    return coarse ? yield* greedySteps(searchOn(coarse).swaps, sites, { k: k >> 2 }) : [];
+  }
+  const seed = coarse ? yield* firstOf(promising(swaps, list, k)) : [];
+  yield* start(search, list, drafts, goal, constraints, enough, seed);
   yield* search.explore(swaps.work + effort, enough);
   if (swaps.value() < enough) yield* search.descend();
   if (target !== undefined) yield* fewest(search, Math.min(enough, leastFor(1, swaps.value())), effort);
   const reached = target === undefined ? undefined : swaps.value() >= enough;
 
   dropIdle(swaps);
-  const sites = yield* greedySteps(new Swaps(geography, swaps.losses), swaps.sites, { k });
+  const ordered = new Swaps(geography, swaps.losses);
+  for (const site of yield* firstOf(swaps.sites)) ordered.add(site);
+  const rest = swaps.sites.filter((site) => !ordered.sites.includes(site));
+  yield* greedySteps(ordered, rest, { k });
+  const { sites } = ordered;
   if (!funds && target === undefined && sites.length < k) {
     sites.push(...(yield* spares(geography, goal, candidates, [...existing, ...sites], k - sites.length)));
   }
   return { sites, reached, ...estimate(geography, goal, sites, existing) };
 }
 
-/** Leaves the search at the best of a few first selections. */
+/** Leaves the search at the best of a few first selections. Greedy goes on from `seed`. */
 function* start<C>(
   search: Search<C>,
   list: readonly C[],
@@ -100,10 +111,11 @@ function* start<C>(
   goal: Goal,
   { k, funds }: Constraints<C>,
   enough: number,
+  seed: readonly C[] = [],
 ): Steps<void> {
   const { swaps } = search;
   const isSlow = goal.type === 'mean' && !funds && list.length * swaps.loss.length > SLOW;
-  const starts = (funds ? [1, 0] : [0]).map((thrift) => ({ sites: [] as readonly C[], thrift }));
+  const starts = (funds ? [1, 0] : [0]).map((thrift) => ({ sites: seed, thrift }));
   // A draft of about the right size is as good a start as greedy, and a much quicker one.
   if (isSlow && drafts.some(({ length }) => Math.abs(length - k) <= k / 4)) starts.pop();
   starts.push(...drafts.map((sites) => ({ sites, thrift: 1 })));

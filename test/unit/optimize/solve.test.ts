@@ -139,3 +139,16 @@ describe('a coarse layer', () => {
     expect(estimate(geography, goal, places).estimates.at(-1)).toBe(1);
   });
 });
+
+it('finds each of many towns in a large demand, and lists the largest first', () => {
+  const space = square();
+  const towns = repeat(16, (i) => space.site([10 + 25 * (i % 4), 10 + 25 * (i >> 2)]));
+  const places = scatter(square('euclidean', 2), 5200, 'homes').map(({ point }, i) =>
+    space.site(point.map((value, axis) => towns[i % 16].point[axis] + value - 1)),
+  );
+  const geography = atPoints(space, { places, people: places.map((_, i) => (i % 16 === 3 ? 100 : 1)) });
+  const list = [...scatter(space, 40, 'others'), ...towns];
+  const { sites } = solveSites(geography, { type: 'mean', cap: 200 }, { list }, { k: 16 }, 0);
+  expect(sites.map((site) => towns.indexOf(site)).sort((a, b) => a - b)).toEqual([...towns.keys()]);
+  expect(sites[0]).toBe(towns[3]);
+});
