@@ -29,6 +29,8 @@ export interface ShortlistSettings<C = never> {
   people: number;
   /** Public. With prices: a candidate's price over the funds for one of the k choices. */
   weight?(candidate: C): number;
+  /** Public. In a shuffled stream, lane i looks at one candidate in `strides[i]` and rejects the others unseen. */
+  strides?: readonly number[];
 }
 
 export interface Calibration {
@@ -83,6 +85,15 @@ function onePerDistrict<C>(lane: Oracle<C>, districtOf: (candidate: C) => number
   };
 }
 
+function strided<C>(lane: Oracle<C>, stride = 1): SieveLane<C>['lane'] {
+  if (stride === 1) return lane;
+  let offers = 0;
+  return {
+    reaches: (candidate, need) => offers++ % stride === 0 && lane.reaches(candidate, need),
+    add: (candidate) => lane.add(candidate),
+  };
+}
+
 /** One pass that never holds more than `room` candidates: what the lanes took, then a uniform sample of the rest. */
 export async function shortlist<C>(
   objective: Decomposable<C>,
@@ -90,7 +101,7 @@ export async function shortlist<C>(
   settings: ShortlistSettings<C>,
   { noise, random }: Randomness,
 ): Promise<C[]> {
-  const { k, room, weight } = settings;
+  const { k, room, weight, strides } = settings;
   const { rate, scale, thresholds, thresholdAt, capacity } = calibrate(
     objective.thresholds(k, room),
     stream.size,
@@ -100,7 +111,9 @@ export async function shortlist<C>(
   const districtOf = stream.shuffled ? undefined : objective.district;
   const sieve = new Sieve(
     thresholds.map((threshold, i) => ({
-      lane: districtOf ? onePerDistrict(lanes[i], (candidate) => districtOf(candidate, i)) : lanes[i],
+      lane: districtOf
+        ? onePerDistrict(lanes[i], (candidate) => districtOf(candidate, i))
+        : strided(lanes[i], stream.shuffled ? strides?.[i] : 1),
       threshold: (taken: number, candidate: C) =>
         raised(weight ? thresholdAt(i, weight(candidate)) : threshold, taken, capacity),
       capacity,
@@ -128,12 +141,12 @@ export const weightByPrice = <C>({ k, funds }: Pick<Settings<C>, 'k' | 'funds'>)
 export function retain<C>(
   objective: Decomposable<C>,
   run: Run<C>,
-  given: Partial<Pick<ShortlistSettings<C>, 'k' | 'room' | 'weight'>> & { share?: Amount } = {},
+  given: Partial<Pick<ShortlistSettings<C>, 'k' | 'room' | 'weight' | 'strides'>> & { share?: Amount } = {},
 ): Promise<C[]> {
   const { stream, settings, stages, randomness } = run;
-  const { k = settings.k, room = shortlistSize({ ...settings, k }), weight, share = SHORTLIST_SHARE } = given;
+  const { k = settings.k, room = shortlistSize({ ...settings, k }), weight, strides, share = SHORTLIST_SHARE } = given;
   if (stream.size <= room) return collect(stream);
   const people = run.people();
   const epsilon = stages.take('shortlist', share);
-  return shortlist(objective, stream, { epsilon, k, room, people, weight }, randomness);
+  return shortlist(objective, stream, { epsilon, k, room, people, weight, strides }, randomness);
 }

@@ -27,32 +27,43 @@ export interface ChosenSites extends Chosen<Site> {
   counted?: number;
 }
 
-type Measures = Pick<Decomposable<Site>, 'measureShare' | 'measure' | 'exactMeasure' | 'split'> & { rings: Rings };
-type Rings = (selected: readonly Site[]) => RingCounter;
+type Measures = Pick<Decomposable<Site>, 'measureShare' | 'measure' | 'exactMeasure' | 'split'> & {
+  rings(selected: readonly Site[]): RingCounter;
+};
 
 /** Where no demand was released, the rings are at these multiples of the released mean, or of `within`. */
 const MULTIPLES = [0.5, 1, 1.5, 3];
 
 export function measuresOf<Place>(population: Population<Place>, goal: Goal, existing: readonly Site[]): Measures {
-  const rings: Rings = (selected) => (distances) => countRings(population, [...existing, ...selected], distances);
+  const sums = (selected: readonly Site[], checkpoints: readonly number[], distances: readonly number[] = []): Sums =>
+    sumsOf(population, goal, existing, selected, checkpoints, distances);
+  const rings: Measures['rings'] = (selected) => (distances) => sums(selected, [selected.length], distances).rings;
+  // The curve is the share at `within`, and a second estimate would contradict it.
+  const round = (wanted: number[]): number[] => roundDistances(wanted, goal.type === 'cover' ? goal.within : undefined);
   return {
     rings,
     measureShare: SITES_MEASURE_SHARE,
-    split: (selected, checkpoints) => split(population, goal, existing, selected, checkpoints),
+    split: (selected, checkpoints) => sums(selected, checkpoints).split,
     exactMeasure(this: Decomposable<Site>, selected) {
       return exactSum(this, selected);
     },
-    measure(this: Decomposable<Site>, { selected, typical, counted, release }: ChosenSites, run) {
-      const { stages, randomness, settings } = run;
-      const share = ringShare(counted ?? run.people(), Number(settings.cost.epsilon));
-      const forCurve = stages.takeAllBut('measure', share);
-      const measured = measureSum(this, selected, forCurve, randomness.noise, checkpointsOf(selected, run));
+    measure(this: Decomposable<Site>, { selected, typical = [], counted, release }: ChosenSites, run) {
+      const {
+        stages,
+        randomness: { noise },
+        settings,
+      } = run;
+      const forCurve = stages.takeAllBut('measure', ringShare(counted ?? run.people(), Number(settings.cost.epsilon)));
+      const checkpoints = checkpointsOf(selected, run);
+      // Where the demand tells the distances beforehand, one pass over the people serves both.
+      let distances = round(typical);
+      const both = sums(selected, checkpoints, distances);
+      const measured = measureSum({ ...this, split: () => both.split }, selected, forCurve, noise, checkpoints);
       const { value, high } = measured.curve.at(-1)!;
       const centre = (goal.type === 'mean' && value) || horizonOf(goal);
-      const wanted = typical?.length ? typical : MULTIPLES.map((multiple) => multiple * centre);
-      // The curve is the share at `within`, and a second estimate would contradict it.
-      const distances = roundDistances(wanted, goal.type === 'cover' ? goal.within : undefined);
-      const within = noisyShares(rings(selected), distances, stages.takeAllBut('measure'), randomness.noise);
+      const count = typical.length > 0 ? () => both.rings : rings(selected);
+      if (typical.length === 0) distances = round(MULTIPLES.map((multiple) => multiple * centre));
+      const within = noisyShares(count, distances, stages.takeAllBut('measure'), noise);
       // The demand flatters the sites that were fitted to it, and the curve does not.
       const target = release?.target && {
         ...release.target,
@@ -63,14 +74,23 @@ export function measuresOf<Place>(population: Population<Place>, goal: Goal, exi
   };
 }
 
-/** A row's weight is cut into what each stretch of sites saves it and what it still lacks. */
-function split<Place>(
+interface Sums {
+  split: Split;
+  rings: Float64Array;
+}
+
+/**
+ * For the curve, a row's weight is cut into what each stretch of sites saves it and what it still lacks. For the rings,
+ * it goes whole to one of them. Both follow from that row and the sites alone.
+ */
+function sumsOf<Place>(
   population: Population<Place>,
   asked: Goal,
   existing: readonly Site[],
   selected: readonly Site[],
   checkpoints: readonly number[],
-): Split {
+  distances: readonly number[],
+): Sums {
   const first = [...existing, ...selected.slice(0, checkpoints[0])];
   // A smaller cap, if nobody can be beyond it, makes noise worth less distance.
   const goal =
@@ -81,36 +101,25 @@ function split<Place>(
     population.gapsTo(i === 0 ? first : selected.slice(checkpoints[i - 1], end)),
   );
   const parts = new Float64Array(stretches.length + 1);
+  const rings = new Float64Array(distances.length + 1);
   population.forEach((place, weight, count) => {
     let gap = Infinity;
+    let distance = Infinity;
     let lack = weight;
     for (let i = 0; i < stretches.length; i++) {
       const nearer = stretches[i](place, gap);
       if (nearer === gap) continue;
       gap = nearer;
-      const saved = Math.max(0, lack - lackUnder(goal, weight, population.distance(gap)));
+      distance = population.distance(gap);
+      const saved = Math.max(0, lack - lackUnder(goal, weight, distance));
       parts[i] += count * saved;
       lack -= saved;
     }
     parts[stretches.length] += count * lack;
-  });
-  return { parts: [...parts], ...(goal.type === 'mean' ? { best: 0, worst: goal.cap } : { best: 1, worst: 0 }) };
-}
-
-/** Each row goes whole to one ring, found from that row and the sites alone. */
-function countRings<Place>(
-  population: Population<Place>,
-  sites: readonly Site[],
-  distances: readonly number[],
-): Float64Array {
-  const gapTo = population.gapsTo(sites);
-  const units = new Float64Array(distances.length + 1);
-  population.forEach((place, weight, count) => {
-    const gap = gapTo(place, Infinity);
-    const distance = gap === Infinity ? gap : population.distance(gap);
     let ring = 0;
     while (ring < distances.length && distance > distances[ring]) ring++;
-    units[ring] += weight * count;
+    rings[ring] += weight * count;
   });
-  return units;
+  const ends = goal.type === 'mean' ? { best: 0, worst: goal.cap } : { best: 1, worst: 0 };
+  return { split: { parts: [...parts], ...ends }, rings };
 }

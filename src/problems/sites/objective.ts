@@ -41,7 +41,7 @@ export function pointsObjective(
   const { existing = [] } = candidates;
   const goal = goalOf(setting, candidates);
   const across = diameter(space);
-  const { radii, districts, cells } = scalesOf(space, across, goal, candidates);
+  const { radii, districts, strides, cells } = scalesOf(space, across, goal, candidates);
   // With many axes no two people share a cell.
   const snapped = space.hasManyAxes ? locations : locations.snapped(cells);
   let everyone: WeightedPoints | undefined;
@@ -63,7 +63,7 @@ export function pointsObjective(
       const counted = run.people();
       const isStreamed = !setting.grid && !candidates.known;
       const own = isStreamed ? { weight: weightByPrice({ ...run.settings, k }) } : { share: GUIDING_SHARE };
-      const kept = await retain(this, run, { k, ...own });
+      const kept = await retain(this, run, { k, ...own, strides: setting.grid && strides });
       if (kept.length === 0) return { selected: [], retained: 0 };
       const epsilon = run.stages.takeAllBut('choose', run.measureShare);
       const finer: Refiner<Site> = (places, wanted) => refine(space, across, places, wanted, random);

@@ -12,6 +12,8 @@ const CELLS_PER_SPACING = 4;
 const FEWEST_CELLS = 512;
 /** For cover: the widest lane's radius in `within`s, and how much finer the lattice is, as a step has a sharp edge. */
 const COVER = { widestLane: 4, finer: 4 };
+/** A lane gains little from candidates that lie closer together than so many to its radius. */
+const OFFERS_PER_RADIUS = 2;
 /** In a lane's radii. The narrowest lane must be free to take candidates that are next to each other. */
 const DISTRICT_SIDE = { narrowest: 0.1, other: 0.8 };
 
@@ -21,6 +23,8 @@ export interface Scales {
   radii: number[];
   /** For each lane, the side of a box in which it needs only one site. */
   districts: number[];
+  /** For each lane, one in how many points of a grid it needs to see. */
+  strides: number[];
   /** Along each axis. */
   cells: number[];
 }
@@ -39,7 +43,10 @@ export function scalesOf(space: Space, diameter: number, goal: Goal, candidates:
     Math.min(Math.min(spacing, finest) / CELLS_PER_SPACING, extent / FEWEST_CELLS) / Math.max(1, space.axes / 2);
   const cells = Array.from(space.spans, (span, axis) => Math.ceil((span * space.stretch(axis, [0])) / cell));
   const districts = radii.map((radius, lane) => radius * DISTRICT_SIDE[lane === lanes - 1 ? 'narrowest' : 'other']);
-  return { radii, districts, cells };
+  const strides = radii.map((radius) =>
+    Math.max(1, Math.floor((radius / (OFFERS_PER_RADIUS * spacing)) ** Math.min(2, space.axes))),
+  );
+  return { radii, districts, strides, cells };
 }
 
 /** A hash of the box that a site lies in. A collision only makes a lane pass over one more candidate. */
