@@ -9,7 +9,6 @@ import type { Constraints } from '../../optimize/constraints';
 import type { Geography } from '../../optimize/geography';
 import type { Goal } from '../../optimize/goal';
 import { replan, type Ground } from '../../optimize/replan';
-import { EFFORT } from '../../optimize/solve';
 import { finish } from '../../optimize/steps';
 import type { Bits } from '../../privacy/bits';
 import type { Demand, SitesRelease } from '../../release/sites';
@@ -17,15 +16,13 @@ import type { CandidatePool } from '../model';
 import type { ChosenSites } from './measures';
 import type { Setting } from './setting';
 
-/** A coarse histogram is too rough a guide for a long search to gain anything on the real people. */
-const EFFORT_PER_PLACE = 600;
 const QUANTILES = [0.3, 0.6, 0.8, 0.95];
 /** The picture of zones without places shows the fullest so many. */
 const MOST_PICTURED = 2000;
 
 /** The best sites for the demand, among all the candidates if they can be had again, and else among those `kept`. */
 export function answer(
-  { grid, zones }: Setting,
+  { grid }: Setting,
   goal: Goal,
   ground: Pick<Ground, 'geography' | 'places'>,
   { known, excluded = [] }: CandidatePool<Site>,
@@ -33,10 +30,7 @@ export function answer(
   { settings }: Run<Site>,
 ): Omit<ChosenSites, 'retained'> {
   const candidates = grid ? { grid: grid.whole, has: (number: number) => grid.has(number) } : (known ?? kept);
-  const effort = zones ? EFFORT.usual : Math.min(EFFORT.usual, EFFORT_PER_PLACE * ground.geography.people.length);
-  const { sites, people, reached } = finish(
-    replan({ ...ground, candidates, paid: [] }, goal, settings, excluded, effort),
-  );
+  const { sites, people, reached } = finish(replan({ ...ground, candidates, paid: [] }, goal, settings, excluded));
   const { target: share, existing = [] } = settings;
   return {
     selected: sites,

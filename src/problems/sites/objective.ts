@@ -22,6 +22,8 @@ const FEWEST_PLANNED = 24;
 /** Cover turns on which side of an edge people are, and only where they are dense, so its places gather there. */
 const DETAIL = { mean: { least: 2500, power: 0.55 }, cover: { least: 5000, power: 0.8 } };
 const PLACES_PER_SITE = 32;
+/** Existing sites are places too, so that the people whom they serve are not counted at a candidate. */
+const MOST_EXISTING_PLACES = 2000;
 
 /**
  * Of a run's ε. Where the solver can go back to any candidate, the shortlist only places the first histogram. Then it
@@ -67,7 +69,8 @@ export function pointsObjective(
       if (kept.length === 0) return { selected: [], retained: 0 };
       const epsilon = run.stages.takeAllBut('choose', run.measureShare);
       const finer: Refiner<Site> = (places, wanted) => refine(space, across, places, wanted, random);
-      const first = [...kept, ...existing.filter(({ point }) => space.contains(point))];
+      const every = Math.ceil(existing.length / MOST_EXISTING_PLACES);
+      const first = [...kept, ...existing.filter(({ point }, i) => i % every === 0 && space.contains(point))];
       const { least, power } = DETAIL[goal.type];
       const detail = { people: counted, places: Math.max(least, PLACES_PER_SITE * k), power };
       // With many axes a place in a random direction is no nearer to anyone, so one histogram takes all the ε.

@@ -28,6 +28,8 @@ export function pooled(setting: Setting, noisy: readonly number[], scale: number
   }
   const all = Int32Array.from(noisy.keys());
   handDown(all, Math.max(1, scale, sumOf(all)));
+  // The solver needs somebody, however little noise there is on an empty file.
+  if (!people.some((count) => count > 0)) people[0] = 1;
   return people;
 }
 

@@ -7,11 +7,13 @@ import { noisyDemand, laplaceHistogram } from '../../../../src/mechanisms/histog
 import { measureBounded, measureSum } from '../../../../src/mechanisms/measure';
 import { noisyShares } from '../../../../src/mechanisms/rings';
 import { select } from '../../../../src/mechanisms/select';
+import { Stages } from '../../../../src/mechanisms/stages';
 import { Bits } from '../../../../src/privacy/bits';
 import { UNIT } from '../../../../src/privacy/units';
 import { laplaceLaw, recording, replacing, seededNoise } from '../../../support/noise';
 import { features, fromPeople, fromRows, inOrder, items, sitesOnLine } from '../../../support/people';
 import { binnedMisfit, REJECTED, repeat, repeatInTurn, sum } from '../../../support/statistics';
+import { examplesOf, withVectors } from '../../problems/exemplars/support';
 import { configOf, LISTED, PLACED, road, WIDE, ZONES } from '../../problems/sites/support';
 import { expectTight } from './audit';
 import { halfTheNoise, noiseInWholePeople, withFault } from './broken';
@@ -51,6 +53,22 @@ const HOMES = neighbours(
   repeat(200, (i) => [[i / 199]]),
   [[0.05], [0.42], [0.77]],
 );
+const EXAMPLES = examplesOf([
+  [1, 0],
+  [1, 1],
+  [0, 1],
+]);
+// The added person's rows are nearest to an existing example, to a new one, and to none.
+const ASKERS = [
+  [],
+  [
+    [
+      [3, 1],
+      [0, 1],
+      [-1, -1],
+    ],
+  ],
+].map((added) => withVectors([[[1, 2]], ...added], EXAMPLES.slice(1), { existing: EXAMPLES.slice(0, 1) }));
 const WORST = [3, 4].map((people) => seesaw(columns.candidates, 0, people));
 
 const DETAIL = { places: 50, power: 0.5 };
@@ -82,6 +100,14 @@ const STAGES = {
   'the curve of the worst bounded objective': (epsilon) => ({
     pair: WORST,
     run: (objective, noise) => measureBounded(objective, columns.candidates, { people: 9, scale: 1 }, epsilon, noise),
+  }),
+  'the curve and the shares of exemplars': (epsilon) => ({
+    pair: ASKERS,
+    run(objective, noise) {
+      const stages = new Stages({ epsilon: String(epsilon), delta: '0' });
+      const settings = { existing: EXAMPLES.slice(0, 1) };
+      return objective.measure({ selected: EXAMPLES.slice(1) }, { stages, settings, randomness: { noise } });
+    },
   }),
   'a whole run on a few sites': (epsilon) => ({
     pair: HOMES,

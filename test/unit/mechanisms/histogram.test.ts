@@ -1,0 +1,28 @@
+import { expect, it } from 'vitest';
+import { noisyDemand } from '../../../src/mechanisms/histogram';
+import { UNIT } from '../../../src/privacy/units';
+import { parametersOf, recording, seededNoise } from '../../support/noise';
+import { repeat, sum } from '../../support/statistics';
+
+/** A place is its number of people. */
+const count = (places) => Float64Array.from(places, (people) => Math.round(people * UNIT));
+const refine = (places, wanted) => places.flatMap((people, i) => repeat(wanted[i], () => people / wanted[i]));
+
+function demandAt(places: number[]) {
+  const { noise, draws } = recording(seededNoise('demand'));
+  const demand = noisyDemand(count, refine, places, { people: sum(places), places: 2000, power: 0.5 }, 1, noise);
+  return { ...demand, histograms: parametersOf(draws, 'laplace').length };
+}
+
+it('spends all on one histogram when counts are too small to split, and keeps thinly spread people', () => {
+  const { people, histograms } = demandAt(repeat(1000, () => 1.5));
+  expect(histograms).toBe(1);
+  expect(sum(people)).toBeGreaterThan(0.9 * 1500);
+});
+
+it('splits crowded places, and drops nearly all of the empty ones', () => {
+  const { places, histograms } = demandAt(repeat(1000, (i) => (i < 10 ? 500 : 0)));
+  expect(histograms).toBe(2);
+  expect(places.filter((people) => people > 0).length).toBeGreaterThan(500);
+  expect(places.filter((people) => people === 0).length).toBeLessThan(10);
+});
