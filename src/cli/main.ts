@@ -16,7 +16,7 @@ import { note } from './terminal';
 const EXIT = { badInput: 1, badUsage: 2, refused: 3 };
 
 const program = new Command('privsel')
-  .description('Choose k sites, items or features from a sensitive file, with differential privacy.')
+  .description('Choose k sites, items, features or exemplars from a sensitive file, with differential privacy.')
   .version(version)
   .showHelpAfterError('Add --help to see the usage.')
   .exitOverride();
