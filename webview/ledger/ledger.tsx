@@ -22,7 +22,8 @@ function Gauge({ statement, name, symbol }: { statement: Statement; name: keyof 
   );
 }
 
-export function Ledger({ statement, open }: LedgerProps): VNode {
+export function Ledger(props: LedgerProps): VNode {
+  const { statement } = props;
   const { state, name, changes, budget, spent, external = [] } = statement;
   const reasons = changes
     .filter(({ reason }) => reason)
@@ -37,15 +38,15 @@ export function Ledger({ statement, open }: LedgerProps): VNode {
       )}
       {state === 'public' && <p>{name} is declared public: its runs are free, and none of them is private.</p>}
       {state === 'none' && <p>{name} has no budget now.</p>}
-      <div class="columns books">
+      <div class="columns ledger">
         {state === 'private' && (
           <div>
             <Gauge statement={statement} name="epsilon" symbol="ε" />
             {(budget.delta !== '0' || spent.delta !== '0') && <Gauge statement={statement} name="delta" symbol="δ" />}
-            <Spending statement={statement} open={open} />
+            <Spending {...props} />
           </div>
         )}
-        <Runs statement={statement} open={open} />
+        <Runs {...props} />
       </div>
       <Notes notes={[...elsewhere, ...reasons]} />
     </Card>

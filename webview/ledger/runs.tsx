@@ -11,6 +11,8 @@ export interface LedgerProps {
   statement: Statement;
   /** The ids of the runs on the page. */
   open: string[];
+  /** The run that paid for a free answer on the page. The answer itself is in no ledger. */
+  payer?: string;
 }
 
 function RunActions({ id, side }: { id: string; side: number }): VNode {
@@ -30,12 +32,13 @@ function RunActions({ id, side }: { id: string; side: number }): VNode {
 const RECENT = 20;
 
 /** The newest first. Rows are keyed, so that a new run does not take the focus from a button. */
-export function Runs({ statement, open }: LedgerProps): VNode {
+export function Runs({ statement, open, payer }: LedgerProps): VNode {
+  const isShown = (id: string) => open.includes(id) || id === payer;
   const [all, setAll] = useState(false);
   const { length } = statement.runs;
   const rows = statement.runs
     .map((run, index) => ({ ...run, number: index + 1 }))
-    .filter(({ id, number }) => all || number > length - RECENT || open.includes(id));
+    .filter(({ id, number }) => all || number > length - RECENT || isShown(id));
   // A long ledger would otherwise be compared anew at each move of the pointer.
   const table = useMemo(
     () => (
@@ -43,7 +46,7 @@ export function Runs({ statement, open }: LedgerProps): VNode {
         label="Runs"
         rows={rows.toReversed()}
         keyOf={({ id }) => id}
-        rowProps={({ id }) => ({ class: open.includes(id) ? 'current' : undefined })}
+        rowProps={({ id }) => ({ class: isShown(id) ? 'current' : undefined })}
         columns={[
           { name: '#', kind: 'number', cell: ({ number }) => number },
           {
@@ -52,6 +55,7 @@ export function Runs({ statement, open }: LedgerProps): VNode {
             cell: ({ id, objective, k, method, at }) => (
               <>
                 {open.length > 1 && open.includes(id) && <Side side={open.indexOf(id)} />} {`${objective}, k = ${k}`}
+                {id === payer && <small class="payer">paid for this answer</small>}
                 <small class="quiet">{`${formatTime(at)} · ${method}`}</small>
               </>
             ),
@@ -61,7 +65,7 @@ export function Runs({ statement, open }: LedgerProps): VNode {
         ]}
       />
     ),
-    [statement, all],
+    [statement, all, String(open)],
   );
   return (
     <div class="stack">

@@ -8,13 +8,13 @@ import { seriesColour } from '../ui/parts';
 import type { LedgerProps } from './runs';
 
 /** Each run's ε on top of those before it and of what other tools spent, under the budget of its day. */
-export function Spending({ statement, open }: LedgerProps): VNode {
+export function Spending({ statement, open, payer }: LedgerProps): VNode {
   const { runs, changes, budget, spent, external = [] } = statement;
   const options = useMemo(() => {
     const elsewhere = sum(external, (charge) => Number(charge.spent.epsilon));
     const totals = cumsum(runs, (run) => Number(run.spent.epsilon)).map((total) => elsewhere + total);
     const bars = runs.map(({ id }, index) => {
-      const side = open.indexOf(id);
+      const side = id === payer && !open.includes(id) ? 0 : open.indexOf(id);
       const fill = side < 0 ? 'var(--quiet)' : seriesColour(side);
       return { x1: index + 0.6, x2: index + 1.4, y1: totals[index - 1] ?? elsewhere, y2: totals[index], fill };
     });
@@ -56,7 +56,7 @@ export function Spending({ statement, open }: LedgerProps): VNode {
         }),
       ],
     };
-  }, [statement]);
+  }, [statement, String(open)]);
   const label = `Spending: ε ${spent.epsilon} in ${plural(runs.length, 'run')}${external.length > 0 ? ' and by other tools' : ''}, against a budget of ${budget.epsilon}`;
   return <Chart label={label} options={options} />;
 }

@@ -23,18 +23,18 @@ export interface RunView {
   side?: number;
 }
 
-interface Mark {
+interface Highlight {
   run: string;
   index?: number;
 }
 
 /** Runs side by side share the slider, while a highlight belongs to one of them. */
 export function useLinks(results: Result[], shown: number, show: (count: number) => void): Link[] {
-  const [picked, setPicked] = useState<Mark>();
-  const [hovered, setHovered] = useState<Mark>();
+  const [picked, setPicked] = useState<Highlight>();
+  const [hovered, setHovered] = useState<Highlight>();
   return results.map(({ id, selected }) => {
     // A scenario may lose the site that was marked.
-    const own = (mark?: Mark) => (mark?.run === id && mark.index! < selected.length ? mark.index : undefined);
+    const own = (mark?: Highlight) => (mark?.run === id && mark.index! < selected.length ? mark.index : undefined);
     return {
       shown: Math.min(shown, selected.length),
       show,

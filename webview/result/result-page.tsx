@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
+import { nounOf, type Result } from '../../src/release/result';
 import type { ResultMessage } from '../../src/report/messages';
 import { titleOf } from '../../src/report/words';
 import { ExemplarsCard } from '../exemplars/exemplars-card';
@@ -7,32 +8,40 @@ import { Ledger } from '../ledger/ledger';
 import { MapCard } from '../map/map-card';
 import { useSaved } from '../ui/hooks';
 import { Actions } from './actions';
+import { Catchments } from './catchments';
 import { Curve } from './curve';
-import { Guarantee } from './guarantee';
-import { Ladder } from './ladder';
+import { Gains, Pictogram } from './gains';
 import { useRunViews, type RunView } from './link';
-import { Pictogram } from './pictogram';
+import { PrivacyStatement } from './privacy';
 import { SelectionTable } from './selection-table';
-import { Slider } from './slider';
+import { Funds, Slider } from './slider';
+import { baseOf } from './steps';
 import { Summary } from './summary';
+import { leadingRing, Within } from './within';
+
+type PictureProps = RunView & Pick<ResultMessage, 'basemap'> & { results: Result[] };
+
+/** The one place that chooses a picture: the richest that the result holds the makings of. */
+function Picture({ results, basemap, ...view }: PictureProps): VNode {
+  const { result } = view;
+  if (result.space) return <MapCard {...view} results={results} basemap={basemap} />;
+  if (result.zones?.trips) return <Catchments {...view} />;
+  if (result.picture) return <ExemplarsCard {...view} />;
+  return nounOf(result) === 'item' && result.measure.unit === 'share' ? <Pictogram {...view} /> : <Gains {...view} />;
+}
 
 export function ResultPage({ run, beside, statement, basemap, tabs }: ResultMessage & { tabs?: VNode }): VNode {
   const runs = beside && beside.result.id !== run.result.id ? [run, beside] : [run];
   const results = runs.map(({ result }) => result);
   const most = Math.max(...results.map(({ selected }) => selected.length));
+  const least = results.every(baseOf) ? 0 : 1;
   const [limit, setLimit] = useSaved<number | undefined>('shown', undefined);
-  const shown = Math.min(limit ?? most, most);
+  const shown = Math.min(Math.max(limit ?? most, least), most);
   const views = useRunViews(results, shown, (count) => setLimit(count < most ? count : undefined));
   const paired = runs.length > 1;
-  // The buttons that open a run are at the foot of the page.
+  // The buttons that open a run are far down the page.
   useEffect(() => void window.scrollTo(0, 0), [beside?.result.id]);
 
-  const picture = (view: RunView) => {
-    const { id, space, measure } = view.result;
-    if (space) return <MapCard key={id} {...view} results={results} basemap={basemap} />;
-    if (view.result.picture) return <ExemplarsCard key={id} {...view} />;
-    return measure.unit === 'share' ? <Pictogram key={id} {...view} /> : <Ladder key={id} {...view} />;
-  };
   const sameMeasure = results.every(({ measure }) => JSON.stringify(measure) === JSON.stringify(run.result.measure));
   return (
     <div class={paired ? 'page paired' : 'page'}>
@@ -47,23 +56,40 @@ export function ResultPage({ run, beside, statement, basemap, tabs }: ResultMess
         ))}
       </div>
       <div class="selection">
-        <div class="columns pictures">{views.map(picture)}</div>
-        {most > 1 && <Slider views={views} shown={shown} most={most} />}
-        <div class="columns tables">
+        <div class="columns pictures">
+          {views.map((view) => {
+            // Side by side, the pictures stay level with each other.
+            const leads = !paired && leadingRing(view.result) !== undefined;
+            return (
+              <div key={view.result.id} class={view.result.estimated ? 'picture simulated' : 'picture'}>
+                {leads && <Within {...view} />}
+                <Picture {...view} results={results} basemap={basemap} />
+                {!leads && <Within {...view} />}
+              </div>
+            );
+          })}
+        </div>
+        <div class="prefix">
+          {most > least && <Slider {...{ views, shown, least, most }} />}
           {views.map((view) => (
-            <SelectionTable key={view.result.id} {...view} />
+            <Funds {...view} />
           ))}
         </div>
         <div class="columns curves">
           {sameMeasure ? <Curve views={views} /> : views.map((view) => <Curve views={[view]} />)}
         </div>
+        <div class="columns tables">
+          {views.map((view) => (
+            <SelectionTable key={view.result.id} {...view} />
+          ))}
+        </div>
       </div>
+      <Ledger statement={statement} open={results.map(({ id }) => id)} payer={run.result.reuses} />
       <div class="columns">
         {runs.map((each, side) => (
-          <Guarantee key={each.result.id} run={each} side={views[side].side} />
+          <PrivacyStatement key={each.result.id} run={each} statement={statement} side={views[side].side} />
         ))}
       </div>
-      <Ledger statement={statement} open={results.map(({ id }) => id)} />
     </div>
   );
 }

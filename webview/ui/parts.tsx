@@ -52,14 +52,36 @@ export function Warning({ children }: Parent): VNode {
   );
 }
 
+interface FigureProps extends Parent {
+  name: string;
+  value: string;
+  tone?: 'safe' | 'caution';
+}
+
 /** One headline figure, for a `dl.figures`. */
-export function Figure({ name, value, children }: Parent & { name: string; value: string }): VNode {
+export function Figure({ name, value, tone, children }: FigureProps): VNode {
   return (
-    <div>
+    <div class={tone}>
       <dt>{name}</dt>
       <dd class="value">{value}</dd>
       <dd class="quiet">{children}</dd>
     </div>
+  );
+}
+
+/** The open square that stands for an existing choice in every picture. */
+export const ExistingMark = (): VNode => <i class="existing-mark" aria-hidden />;
+
+/** Stretches of a line from 0 to `top`, each keyed by its class. */
+export function Track({ top, spans }: { top: number; spans: Record<string, number[]> }): VNode {
+  const percent = (value: number): number => 100 * Math.min(1, Math.max(0, value / top));
+  return (
+    <span class="track" aria-hidden>
+      {Object.entries(spans).map(([name, ends]) => {
+        const [left, right] = [percent(Math.min(...ends)), percent(Math.max(...ends))];
+        return <i class={name} style={{ left: `${left}%`, width: `${right - left}%` }} />;
+      })}
+    </span>
   );
 }
 

@@ -1,6 +1,6 @@
 import type { ComponentChildren, HTMLAttributes, VNode } from 'preact';
 
-export interface Column<Row> {
+export interface TableColumn<Row> {
   name: string;
   kind?: 'number' | 'label' | 'actions';
   cell(row: Row, index: number): ComponentChildren;
@@ -10,7 +10,7 @@ interface TableProps<Row> {
   label: string;
   rows: Row[];
   /** A column that does not apply is `false`. */
-  columns: (Column<Row> | false)[];
+  columns: (TableColumn<Row> | false)[];
   rowProps?(row: Row, index: number): HTMLAttributes<HTMLTableRowElement>;
   /** Needed where rows come and go. */
   keyOf?(row: Row): string;
