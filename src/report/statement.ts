@@ -3,6 +3,7 @@ import type { Statement } from '../ledger/account';
 import { nounOf, type Result } from '../release/result';
 import { describeUnit } from '../release/unit';
 import { formatCost, formatNumber, plural, suspicionAfter } from '../words';
+import { describeFilter } from './filter';
 
 export interface StatementSection {
   heading: string;
@@ -37,14 +38,16 @@ export function publicFilesIn(config: unknown): string[] {
 const suspicion = (epsilon: string): string =>
   `Someone who is 50% sure that a person is in the data can become at most ${suspicionAfter(epsilon)} sure.`;
 
-function thisResult(result: Result): string[] {
-  const cost = result.paid ?? result.spent;
-  if (!result.reuses) return [`It is differentially private with ${formatCost(cost)}.`, suspicion(cost.epsilon)];
+function thisResult({ paid, spent, reuses }: Result): string[] {
+  const cost = paid ?? spent;
+  const subject = reuses ? 'The two together are' : 'It is';
   return [
-    `It spent nothing, since it is worked out from what run ${result.reuses} released.`,
-    `The two together are differentially private with ${formatCost(cost)}.`,
+    reuses && `It spent nothing more, since it is worked out from what run ${reuses} released.`,
+    `${subject} differentially private with ${formatCost(cost)}.`,
+    'That limits what anyone can learn about any one person, whatever else they know.',
     suspicion(cost.epsilon),
-  ];
+    cost.delta !== '0' && 'δ is roughly the chance that this bound fails.',
+  ].filter((line) => typeof line === 'string');
 }
 
 function wholeFile({ name, spent, budget, runs, overspent, external = [] }: Statement): string[] {
@@ -58,13 +61,14 @@ function wholeFile({ name, spent, budget, runs, overspent, external = [] }: Stat
 }
 
 function released(result: Result): string[] {
-  const { selected, curve, measure, demand, zones, within, estimated } = result;
+  const { selected, curve, measure, demand, zones, within, shares, estimated } = result;
   const figures = estimated ? 'Estimates' : 'Noisy values, with 95% intervals,';
   return [
     `The choice and order of ${plural(selected.length, nounOf(result))}.`,
-    `${figures} of the ${measure.name} for ${plural(curve.length, 'size')} of the selection.`,
+    `${figures} of "${measure.name}" for ${plural(curve.length, 'size')} of the selection.`,
     'A noisy count of the people.',
-    selected.some(({ people }) => people !== undefined) && `A noisy number of people for each ${nounOf(result)}.`,
+    selected.some(({ people }) => people !== undefined) &&
+      `A noisy ${shares ? 'share of the' : 'number of'} people for each ${nounOf(result)}.`,
     zones && `Noisy numbers of people in ${plural(zones.ids.length, 'zone')}, out of ${formatNumber(zones.listed)}.`,
     !zones && demand && `A map of demand: noisy numbers of people at ${plural(demand.length, 'public place')}.`,
     within && `${estimated ? 'Estimated' : 'Noisy'} shares of people within ${plural(within.length, 'distance')}.`,
@@ -73,8 +77,10 @@ function released(result: Result): string[] {
 
 function assumedPublic(config: unknown, { existing, assumptions = [] }: Result): string[] {
   const files = [...new Set(publicFilesIn(config))].map((file) => (file === '-' ? 'standard input' : file));
+  const filter = describeFilter(config);
   return [
-    'The config: the question, its numbers, and any bounds or filter.',
+    'The config: the question, its numbers, and any bounds.',
+    ...(filter ? [`The filter: only rows where ${filter}.`] : []),
     "The names of the data's columns.",
     `The candidates${existing ? ' and the existing choices' : ''}.`,
     ...(files.length > 0 ? [`All that was read from ${files.join(', ')}.`] : []),
@@ -85,6 +91,7 @@ function assumedPublic(config: unknown, { existing, assumptions = [] }: Result):
 function method({ method, stages, product, id, reuses }: Result, at: string): string[] {
   const shares = stages.map((stage) => `${STAGES[stage.name] ?? stage.name} ${formatCost(stage)}`);
   return [
+    ...(reuses ? ['This answer drew no noise of its own. What follows is about the run that paid.'] : []),
     METHODS[method] ?? `The method "${method}".`,
     ...(shares.length > 0 ? [`Its stages add up by basic composition: ${shares.join('; ')}.`] : []),
     // Every release but the first records its version.

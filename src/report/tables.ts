@@ -1,5 +1,5 @@
 // A result as plain tables and sentences, for the terminal and for a report that is opened without JavaScript.
-import type { Result } from '../release/result';
+import type { Choice, Result } from '../release/result';
 import {
   bandWarning,
   formatInterval,
@@ -19,6 +19,7 @@ export interface TextTable {
 }
 
 const AXES_SHOWN = 4;
+const NAMES_SHOWN = 6;
 const SHARE = { name: 'people', unit: 'share', better: 'higher' } as const;
 /** Enough for any sum of money to be exact. */
 const ALL_DIGITS = 14;
@@ -79,13 +80,16 @@ function withinTable({ within = [], distances, measure, estimated }: Result): Te
 export const tablesOf = (result: Result): TextTable[] =>
   [selectionTable(result), curveTable(result), withinTable(result)].filter(({ rows }) => rows.length > 0);
 
+const namesOf = (choices: Choice[]): string =>
+  choices.length > NAMES_SHOWN ? '' : ` (${choices.map(({ label }) => label).join('; ')})`;
+
 /** What the tables do not say. */
 export function remarksOn(result: Result): string[] {
   const { existing, funds, target, selected, notes } = result;
   const money = (amount: number): string => formatNumber(amount, ALL_DIGITS);
   return [
     existing &&
-      `The figures include ${plural(existing.length, `existing ${nounOf(result)}`)}, and start at what ${existing.length === 1 ? 'it achieves' : 'they achieve'} alone.`,
+      `The figures include ${plural(existing.length, `existing ${nounOf(result)}`)}${namesOf(existing)}, and start at what ${existing.length === 1 ? 'it achieves' : 'they achieve'} alone.`,
     funds &&
       `The selection costs ${money(funds.spent)} of ${money(funds.total)}, which leaves ${money(Math.max(0, Number((funds.total - funds.spent).toFixed(8))))}.`,
     target?.reached &&

@@ -43,6 +43,8 @@ it('fits every page into a narrow pane', async () => {
     { ...pair, beside: { ...pair.run, result: cityResult(8, { id: 'second' }) } },
     resultMessage(results.itemsResult([long, 'b'], { id: long.slice(0, 64) })),
     resultMessage(results.featuresResult([long, 'b'])),
+    resultMessage(results.clinicsResult({ id: 'zones', existing: [{ id: 'a', label: long }] })),
+    resultMessage(results.itemsResult([long], { id: 'funds', funds: { total: 1e12, spent: 0 } })),
     results.comparisonMessage(),
     results.previewMessage(),
   ]) {

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { exportRun } from '../../src/report';
-import { cityResult, HOSTILE, itemsResult, resultMessage, sitesResult } from '../support/results';
+import { cityResult, clinicsResult, HOSTILE, itemsResult, resultMessage, sitesResult } from '../support/results';
 import { DIST, region, usePages } from './support';
 
 const { open, openHtml } = usePages();
@@ -52,5 +52,30 @@ it.each([
     expect(await labels.allTextContents()).toEqual(HOSTILE);
     expect(await page.getByRole('heading', { level: 1 }).textContent()).toContain(text);
     expect(await page.locator('img, main script').count()).toBe(0);
+  }
+});
+
+it('keeps the names of zones, existing choices and filters as text', async () => {
+  const [text] = HOSTILE;
+  const result = clinicsResult({ existing: [{ id: 'old', label: text }] });
+  result.zones.ids[0] = result.distances.unit = text;
+  const message = resultMessage(result);
+  const page = await report({ ...message, run: { ...message.run, config: { where: { [text]: 1 } } } });
+  expect(await page.locator('.scope').textContent()).toBe(`Only rows where ${text} is 1`);
+  expect(await page.locator('circle title').first().textContent()).toBe(`${text}: about 400 people, 5 ${text}`);
+  expect(await page.locator('img').count()).toBe(0);
+});
+
+it('gives the guarantee once, with JavaScript and without', async () => {
+  const { run, statement } = resultMessage(clinicsResult());
+  const html = await exportRun('html', { ...run, statement }, DIST);
+  const page = await openHtml(html);
+  const plain = await page.context().browser().newPage({ javaScriptEnabled: false });
+  await plain.goto(page.url());
+  for (const each of [page, plain]) {
+    const text = await each.locator('body').innerText();
+    expect(text.match(/It is differentially private with ε = 1/g)).toHaveLength(1);
+    expect(text).toMatch(/Old clinic.*Unit of privacy/s);
+    expect(text).toContain('North');
   }
 });

@@ -12,11 +12,11 @@ it('shows the sites, the curve, the guarantee and the ledger, and asks for expor
   expect(await page.getByRole('heading', { level: 1 }).textContent()).toBe('20 sites from people.csv');
   expect(await rows(page).first().getByRole('cell').allInnerTexts()).toEqual(['1', 'Site 1\n60, -70', '1,000']);
   expect(await region(page, 'Curve').locator('.band path').count()).toBe(1);
-  expect(await region(page, 'Guarantee').textContent()).toContain('at most 74% sure');
+  expect(await region(page, 'Privacy statement').textContent()).toContain('at most 74% sure');
   expect(await region(page, 'Ledger').textContent()).toContain('ε 3 of 5 left');
   expect(await page.getByRole('note').count()).toBe(0);
 
-  for (const name of ['GeoJSON', 'Open', 'Set beside']) await page.getByRole('button', { name }).press('Enter');
+  for (const name of ['Other formats', 'GeoJSON', 'Open', 'Set beside']) await page.getByRole('button', { name }).press('Enter');
   expect(await sent(page)).toEqual([
     { type: 'ready' },
     { type: 'export', format: 'geojson' },
@@ -63,14 +63,14 @@ it('walks 500 sites by keyboard, with one stop of the Tab key', async () => {
 });
 
 it('keeps zoom, slider and focus when the ledger changes, and the first two after a reload', async () => {
-  const page = await open({ ...resultMessage(cityResult(), second), source: 'books' });
+  const page = await open({ ...resultMessage(cityResult(), second), source: 'people.csv' });
   await page.getByRole('application').press('+');
   await page.getByRole('slider').fill('5');
   await page.getByRole('button', { name: 'Set beside' }).focus();
   await settle(page);
   const before = await sitesOn(page);
 
-  const later = { ...resultMessage(cityResult(), second, cityResult(3, { id: 'third' })), source: 'books' };
+  const later = { ...resultMessage(cityResult(), second, cityResult(3, { id: 'third' })), source: 'people.csv' };
   await post(page, later);
   await page.getByText('ε 2 of 5 left').waitFor();
   expect(await page.locator('.charges rect').count()).toBe(3);
@@ -81,7 +81,7 @@ it('keeps zoom, slider and focus when the ledger changes, and the first two afte
   const spread = ([a, b]: number[][]) => b[0] - a[0];
   await page.reload();
   const { shown } = await page.evaluate(() => window['acquireVsCodeApi']().getState());
-  expect(shown).toEqual({ type: 'result', source: 'books', run: 'first' });
+  expect(shown).toEqual({ type: 'result', source: 'people.csv', run: 'first' });
   await post(page, later);
   expect(await sitesOn(page)).toHaveLength(5);
   expect(spread(await sitesOn(page))).toBeCloseTo(spread(before));
@@ -110,6 +110,8 @@ it('shows who is covered, out of a hundred people', async () => {
   expect(await page.locator('.left-out').count()).toBe(25);
   await page.getByRole('slider').fill('2');
   await expect.poll(() => page.locator('.left-out').count()).toBe(40);
+  await page.getByRole('button', { name: 'Other formats' }).click();
+  await page.getByRole('button', { name: 'CSV' }).waitFor();
   expect(await page.getByRole('button', { name: 'GeoJSON' }).count()).toBe(0);
 });
 
@@ -148,4 +150,34 @@ it('lists the recent runs of a long ledger and the open one, and the rest on req
   expect(await runs.last().textContent()).toContain('this run');
   await page.getByRole('button', { name: 'Show all 100 runs' }).click();
   await expect.poll(() => runs.count()).toBe(100);
+});
+
+it('keeps the picture, a roomy curve, the table and the head of the ledger in the first screen', async () => {
+  const within = [0.5, 1, 2, 5].map((distance) => ({ distance, value: 0.5, low: 0.4, high: 0.6 }));
+  const page = await open(resultMessage(cityResult()), { width: 1100 });
+  await page.setViewportSize({ width: 1100, height: 850 });
+  for (const result of [cityResult(20, { within }), itemsResult(undefined, { id: 'items' })]) {
+    await post(page, resultMessage(result));
+    const curve = await region(page, 'Curve').getByRole('img').boundingBox();
+    expect(curve.height).toBeGreaterThan(200);
+    for (const part of [rows(page).nth(2), page.getByRole('slider'), page.getByText('ε 4 of 5 left')])
+      expect((await part.boundingBox()).y).toBeLessThan(850);
+  }
+});
+
+it('folds the other formats away again on Escape, on leaving and on choosing', async () => {
+  const page = await open(resultMessage(itemsResult()));
+  const toggle = page.getByRole('button', { name: 'Other formats' });
+  for (const close of [
+    () => page.keyboard.press('Escape'),
+    () => page.getByRole('heading', { level: 1 }).click(),
+    () => page.getByRole('button', { name: 'Privacy statement' }).click(),
+  ]) {
+    await toggle.click();
+    await expect.poll(() => toggle.getAttribute('aria-expanded')).toBe('true');
+    await close();
+    await expect.poll(() => toggle.getAttribute('aria-expanded')).toBe('false');
+  }
+  await page.getByRole('button', { name: 'HTML report' }).click();
+  expect((await sent(page)).slice(1).map(({ format }) => format)).toEqual(['statement', 'html']);
 });

@@ -72,7 +72,39 @@ export function cityResult(k = 20, changes = {}): Result {
   return sitesResult({ latitude: [59.8, 60.2], longitude: [-70.4, -69.6] }, points, 0.03, changes);
 }
 
-/** A message that shows the first result, with books that hold them all. */
+/** A curve through these values, from `first` choices on. */
+export const curveThrough = (values: number[], first = 0, band = 0.01) =>
+  values.map((value, index) => ({ k: first + index, value, low: value - band, high: value + band }));
+
+/** Four zones without coordinates, one clinic that exists and two new ones. The last zone is in reach of the second alone. */
+export const clinicsResult = (changes = {}): Result =>
+  itemsResult([], {
+    objective: 'max-cover',
+    noun: 'site',
+    existing: [{ id: 'old', label: 'Old clinic' }],
+    selected: [
+      { id: 'north', label: 'North', people: 300 },
+      { id: 'south', label: 'South', people: 300 },
+    ],
+    curve: curveThrough([0.4, 0.7, 0.9]),
+    measure: { name: 'people within 15 min', unit: 'share', better: 'higher' },
+    distances: { unit: 'min', travel: true, within: 15 },
+    within: [{ distance: 10, value: 0.62, low: 0.6, high: 0.64 }],
+    zones: {
+      ids: ['Z1', 'Z2', 'Z3', 'Z4'],
+      people: [400, 300, 200, 100],
+      listed: 4,
+      trips: [
+        [0, 5],
+        [0, 30, 1, 10],
+        [0, 20, 2, 4],
+        [2, 25],
+      ],
+    },
+    ...changes,
+  });
+
+/** A message that shows the first result, with a ledger that holds them all. */
 export function resultMessage(...results: Result[]) {
   const at = (index: number) => new Date(Date.UTC(2025, 0, 2, index)).toISOString();
   const spent = results.reduce((sum, result) => sum + Number(result.spent.epsilon), 0);
@@ -128,6 +160,6 @@ export function previewMessage() {
   const model = 'They are drawn from an earlier run.';
   return {
     type: 'preview',
-    preview: { data: 'people.csv', model, people: 60_000, measure, epsilon: '1', runs: 3, rows },
+    preview: { data: 'people.csv', model, people: 60_000, measure, epsilon: '1', runs: 3, rows, enough: '0.3' },
   };
 }

@@ -76,15 +76,16 @@ function EpsilonChart({ label, rows, series, own, limit }: EpsilonChartProps): V
 
 function Verdict({ epsilon, enough, partial }: Preview): VNode {
   const isOther = !partial && enough !== undefined && enough !== epsilon;
+  const needsMore = enough === undefined || Number(enough) > Number(epsilon);
   const verdict = partial
     ? 'Simulating the next ε…'
     : enough === undefined
       ? 'None of these ε serves. Choose fewer, or gather more people.'
       : isOther
-        ? `The smallest ε that serves is ${formatAmount(enough)}, and the config has ${formatAmount(epsilon)}.`
+        ? `The smallest ε that serves is ${formatAmount(enough)}, and the config has ${formatAmount(epsilon)}. ${needsMore ? 'A larger ε protects people less.' : 'A smaller ε saves budget.'}`
         : 'The config has the smallest of these ε that serves.';
   return (
-    <div class={`verdict ${partial ? '' : enough === undefined ? 'caution' : 'safe'}`}>
+    <div class={`verdict ${partial ? '' : needsMore ? 'caution' : 'safe'}`}>
       <p class="lead" role="status">
         {verdict}
       </p>

@@ -4,12 +4,11 @@ import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { Result } from '../../src/release/result';
 import { formatNumber, formatPeople, plural } from '../../src/report/words';
-import { servicesOf, type Service } from '../map/service';
-import { weightedQuantile } from '../map/stage';
+import { servicesOf, usualReach, type Service } from '../map/service';
 import { bandColour, breaksOf } from '../map/zones';
 import { Card, ExistingMark } from '../ui/parts';
 import type { RunView } from './link';
-import { formatDistance } from './within';
+import { formatDistance, useDrawnDistance } from './within';
 
 /** More existing sites than this share one row. */
 const EXISTING_ROWS = 8;
@@ -19,7 +18,7 @@ const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
 interface Catchment {
   name: string;
-  kind: 'existing' | 'new' | 'unreached';
+  kind: 'given' | 'new' | 'unreached';
   /** Its position among the selected. */
   index?: number;
 }
@@ -28,7 +27,7 @@ interface Catchment {
 function rowsOf({ existing = [], selected }: Result, hasUnreached: boolean): [Catchment[], (site: number) => number] {
   const names = existing.length > EXISTING_ROWS ? [plural(existing.length, 'site')] : existing.map(({ label }) => label);
   const rows: Catchment[] = [
-    ...names.map((name) => ({ name, kind: 'existing' as const })),
+    ...names.map((name) => ({ name, kind: 'given' as const })),
     ...selected.map(({ label }, index) => ({ name: label, kind: 'new' as const, index })),
     ...(hasUnreached ? [{ name: 'Out of reach', kind: 'unreached' as const }] : []),
   ];
@@ -36,23 +35,14 @@ function rowsOf({ existing = [], selected }: Result, hasUnreached: boolean): [Ca
 }
 
 /** One scale for every prefix, so that trips are seen to shrink. A few very long ones lie at its end. */
-function farEnd({ zones, distances: asked }: Result, services: Service[]): number {
-  const ends = services.map(({ distances }) => {
-    const reached = range(distances.length).filter((zone) => distances[zone] < Infinity);
-    if (reached.length === 0) return 0;
-    return weightedQuantile(
-      reached,
-      0.98,
-      (zone) => distances[zone],
-      (zone) => zones!.people[zone],
-    );
-  });
-  return nice(0, Math.max(...ends, 1.2 * (asked?.within ?? 0)) || 1, 5)[1];
+function farEnd({ zones }: Result, services: Service[], within = 0): number {
+  const ends = services.map(({ distances }) => usualReach(distances, zones!.people));
+  return nice(0, 1.1 * Math.max(...ends, within) || 1, 5)[1];
 }
 
 export function Catchments({ result, link, service, side }: RunView): VNode {
   const { ids, people } = result.zones!;
-  const within = result.distances?.within;
+  const [within] = useDrawnDistance(result);
   const { rows, rowOf, end, breaks, perPerson } = useMemo(() => {
     const serviceAt = servicesOf(result);
     const [fewest, whole] = [serviceAt(result.existing?.length ? 0 : 1), serviceAt(Infinity)];
@@ -62,11 +52,11 @@ export function Catchments({ result, link, service, side }: RunView): VNode {
     return {
       rows,
       rowOf,
-      end: farEnd(result, result.existing?.length ? [fewest, whole] : [whole]),
+      end: farEnd(result, result.existing?.length ? [fewest, whole] : [whole], within),
       breaks: breaksOf(result, whole, within),
       perPerson: Math.min(typical / Math.sqrt(median(drawn) || 1), DISC.most / Math.sqrt(max(drawn) || 1)),
     };
-  }, [result.id]);
+  }, [result.id, within]);
 
   const zones = range(service.nearest.length);
   const across = (distance: number): string => `${100 * Math.min(1, distance / end)}%`;
@@ -107,7 +97,7 @@ export function Catchments({ result, link, service, side }: RunView): VNode {
                 onClick={() => link.pick(index === link.picked ? undefined : index)}
               >
                 <span class="name">
-                  {kind === 'existing' && <ExistingMark />}
+                  {kind === 'given' && <ExistingMark />}
                   {index !== undefined && <b class="rank">{index + 1}</b>} <bdi>{name}</bdi>
                 </span>
               </li>
@@ -132,7 +122,9 @@ export function Catchments({ result, link, service, side }: RunView): VNode {
       <p class="quiet small">
         Each zone lies by its nearest site, as far out as the trip is long.{' '}
         {!isWhole && `These are the ${formatNumber(zones.length)} fullest of ${plural(people.length, 'zone')}. `}
-        {!!result.existing?.length && 'Squares mark existing sites. '}
+        {zones.some((zone) => end < service.distances[zone] && service.distances[zone] < Infinity) &&
+ 'Longer trips lie at the right edge. '}
+{!!result.existing?.length && 'Squares mark existing sites. '}
         {within !== undefined &&
           `The line is at ${formatDistance(within, result)}, with about ${formatPeople(sum(beyond, (zone) => people[zone]))} people${isWhole ? '' : ' of these zones'} beyond it.`}
       </p>

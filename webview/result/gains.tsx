@@ -1,7 +1,7 @@
 // Pictures of what each choice adds, for results that have no places.
 import { range } from 'd3-array';
 import type { VNode } from 'preact';
-import { formatInterval, formatMeasure, nounOf } from '../../src/report/words';
+import { formatInterval, formatMeasure, formatNumber, nounOf } from '../../src/report/words';
 import { Card, ExistingMark, Track } from '../ui/parts';
 import type { RunView } from './link';
 import { isActive, stepsOf } from './steps';
@@ -27,19 +27,17 @@ function Waterfall({ result, link }: RunView): VNode {
           onPointerMove={() => link.hover(step.first)}
           onClick={() => link.pick(step.first)}
         >
-          <span class="name">
-            {step.k === 0 && (
-              <span class="quiet">
-                <ExistingMark /> Existing:{' '}
-              </span>
-            )}
-            <bdi>{step.name}</bdi>
+          <span class="step">
+            {step.k === 0 && <ExistingMark />}
+            <bdi class="name">{step.name}</bdi>
+            {step.size > 1 && <span class="quiet">and {formatNumber(step.size - 1)} more</span>}
+            {step.k === 0 && <span class="quiet">(existing)</span>}
           </span>
           <Track
             top={top}
             spans={{
               before: [0, step.before],
-              [step.k === 0 ? 'gain existing' : 'gain']: [step.before, step.value],
+              [step.k === 0 ? 'gain given' : 'gain']: [step.before, step.value],
               ...(!estimated && { whisker: [step.low, step.high] }),
             }}
           />
@@ -101,7 +99,7 @@ export function Pictogram(view: RunView): VNode {
       </svg>
       {!isPeople && (
         <p class="quiet small">
-          The parts are not people: they show the {result.measure.name}, and a person may count in part.
+          These are hundredths, not people: one person may count in part.
         </p>
       )}
       <Waterfall {...view} />

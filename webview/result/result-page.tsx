@@ -19,6 +19,9 @@ import { baseOf } from './steps';
 import { Summary } from './summary';
 import { leadingRing, Within } from './within';
 
+/** A table of more rows than this runs on beside the ledger. */
+const SHORT_TABLE = 7;
+
 type PictureProps = RunView & Pick<ResultMessage, 'basemap'> & { results: Result[] };
 
 /** The one place that chooses a picture: the richest that the result holds the makings of. */
@@ -44,7 +47,7 @@ export function ResultPage({ run, beside, statement, basemap, tabs }: ResultMess
 
   const sameMeasure = results.every(({ measure }) => JSON.stringify(measure) === JSON.stringify(run.result.measure));
   return (
-    <div class={paired ? 'page paired' : 'page'}>
+    <div class={`page ${paired ? 'paired' : ''} ${results.every(({ estimated }) => estimated) ? 'estimated' : ''}`}>
       <header>
         <h1>{titleOf(run.result, statement.name)}</h1>
         {tabs}
@@ -55,13 +58,13 @@ export function ResultPage({ run, beside, statement, basemap, tabs }: ResultMess
           <Summary key={each.result.id} run={each} statement={statement} side={views[side].side} />
         ))}
       </div>
-      <div class="selection">
+      <div class={most > SHORT_TABLE ? 'selection long' : 'selection'}>
         <div class="columns pictures">
           {views.map((view) => {
             // Side by side, the pictures stay level with each other.
             const leads = !paired && leadingRing(view.result) !== undefined;
             return (
-              <div key={view.result.id} class={view.result.estimated ? 'picture simulated' : 'picture'}>
+              <div key={view.result.id} class={view.result.estimated ? 'picture estimated' : 'picture'}>
                 {leads && <Within {...view} />}
                 <Picture {...view} results={results} basemap={basemap} />
                 {!leads && <Within {...view} />}
@@ -83,8 +86,8 @@ export function ResultPage({ run, beside, statement, basemap, tabs }: ResultMess
             <SelectionTable key={view.result.id} {...view} />
           ))}
         </div>
-      </div>
-      <Ledger statement={statement} open={results.map(({ id }) => id)} payer={run.result.reuses} />
+<div class="columns accounts">      <Ledger statement={statement} open={results.map(({ id }) => id)} payer={run.result.reuses} />
+</div>      </div>
       <div class="columns">
         {runs.map((each, side) => (
           <PrivacyStatement key={each.result.id} run={each} statement={statement} side={views[side].side} />

@@ -155,7 +155,7 @@ export function SelectionTable({ result, link, service, side }: RunView): VNode 
           ]}
           rowProps={(index) =>
             index === EXISTING
-              ? { class: 'existing', onPointerMove: () => link.hover(undefined) }
+              ? { class: 'given', onPointerMove: () => link.hover(undefined) }
               : {
                   class: `${index === link.active ? 'active' : ''} ${index < link.shown ? '' : 'off'}`,
                   title: `id ${selected[index].id}`,

@@ -8,17 +8,15 @@ import type { Link } from './link';
 export interface CurveStep extends CurvePoint {
   /** The position of its first, from 0. The step of the existing choices has none. */
   first?: number;
+  /** The label of its first, and how many choices it has in all. */
   name: string;
+  size: number;
   colour: string;
   before: number;
 }
 
 /** What the existing choices achieve alone. */
 export const baseOf = ({ curve }: Result): CurvePoint | undefined => curve.find(({ k }) => k === 0);
-
-function nameOf(labels: string[]): string {
-  return labels.length > 1 ? `${labels[0]} and ${formatNumber(labels.length - 1)} more` : (labels[0] ?? '');
-}
 
 export function stepsOf(result: Result): CurveStep[] {
   const { curve, selected, existing = [] } = result;
@@ -29,11 +27,10 @@ export function stepsOf(result: Result): CurveStep[] {
     // Once round most of the colour wheel, however many steps there are.
     const turn = (100 * index) / Math.max(4, added.length - 1);
     const colour = `color-mix(in oklch decreasing hue, var(--series-0), var(--series-5) ${turn}%)`;
-    return { ...point, first, before, colour, name: nameOf(selected.slice(first, point.k).map(({ label }) => label)) };
+    return { ...point, first, before, colour, name: selected[first]?.label ?? '', size: point.k - first };
   });
   if (!base) return steps;
-  const name = nameOf(existing.map(({ label }) => label));
-  return [{ ...base, before: 0, colour: 'var(--existing)', name }, ...steps];
+  return [{ ...base, before: 0, colour: 'var(--existing)', name: existing[0]?.label ?? '', size: existing.length }, ...steps];
 }
 
 export const isActive = ({ first, k }: CurveStep, { active }: Link): boolean =>
@@ -47,12 +44,13 @@ export const formatValue = (value: number, { measure, estimated }: Result): stri
 export const certaintyOf = (interval: Interval, measure: Measure, { estimated }: Result): string =>
   estimated ? 'an estimate, not measured' : `95% interval: ${formatInterval(interval, measure)}`;
 
-/** "+12.3 points" or "−2.1 min". */
+/** "+12.3 points", or "2.1 min less" where less is better. */
 export function formatChange(change: number, measure: Measure): string {
   const size = Math.abs(change);
   const points = formatNumber(Number((100 * size).toFixed(1)));
   const text =
     measure.unit === 'share' ? `${points} ${points === '1' ? 'point' : 'points'}` : formatMeasure(size, measure);
+  if (measure.better === 'lower') return `${text} ${change > 0 ? 'more' : 'less'}`;
   return `${change < 0 ? '−' : '+'}${text}`;
 }
 

@@ -71,7 +71,7 @@ export function Summary({ run, statement, side }: { run: Run; statement: Stateme
     ? [['Its figures come from noisy demand that was already released, and have no interval.', ...result.notes].join(' ')]
     : [band && !ring ? band : [], result.notes].flat();
   return (
-    <div class={estimated ? 'summary simulated' : 'summary'}>
+    <div class={estimated ? 'summary estimated' : 'summary'}>
       <Standing run={run} side={side} />
       {filter && (
         <p class="scope">

@@ -21,7 +21,8 @@ export function useSaved<T>(name: string, initial: T): [T, (value: T) => void] {
     saveView(name, value);
     watchers.forEach((watcher) => watcher(name));
   };
-  return [(savedView(name) as T | undefined) ?? initial, save];
+  const saved = savedView(name) as T | undefined;
+  return [saved === undefined ? initial : saved, save];
 }
 
 /** Undefined until the element has been laid out. */

@@ -35,6 +35,12 @@ describe('the privacy statement', () => {
     expect(statementOn(free)['This result']).toMatch(/run abc.*ε = 3.*96%/);
   });
 
+  it('explains δ only where there is one, and names the filter', () => {
+    expect(statementOn()['This result']).not.toContain('δ');
+    expect(statementOn({ spent: { epsilon: '1', delta: '0.001' } })['This result']).toContain('δ is roughly');
+    expect(statementOn({}, { where: { age: { below: 65 } } })['What was assumed public']).toContain('age is below 65');
+  });
+
   it('promises nothing for public data', () => {
     expect(Object.keys(statementOn({ private: false }))).toEqual(['Not private', 'Method']);
   });
@@ -53,11 +59,16 @@ describe('a report without JavaScript', () => {
   it('shows the selection, the figures and the guarantee, and keeps text as text', () => {
     const html = resultHtml('Title', itemsResult(HOSTILE), []);
     expect(html.match(/<h2>.*?<\/h2>/g)).toEqual(
-      ['Selection', 'Figures', 'Guarantee'].map((name) => `<h2>${name}</h2>`),
+      ['Selection', 'Figures', 'Privacy statement'].map((name) => `<h2>${name}</h2>`),
     );
     expect(new Set(html.match(/<\w+/g))).toEqual(
       new Set('article h1 h2 p table tr th td'.split(' ').map((tag) => `<${tag}`)),
     );
+  });
+
+  it('begins by saying that an answer is estimated and which rows it is about', () => {
+    const html = resultHtml('Title', cityResult(2, { estimated: true, reuses: 'abc' }), [], { where: { '<i>': 1 } });
+    expect(html).toMatch(/estimated from what run abc released.*Only rows where &#60;i&#62; is 1\..*<table>/s);
   });
 
   it('says what is left of the funds, without the dust of floating point', () => {
