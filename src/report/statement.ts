@@ -88,14 +88,16 @@ function assumedPublic(config: unknown, { existing, assumptions = [] }: Result):
   ];
 }
 
-function method({ method, stages, product, id, reuses }: Result, at: string): string[] {
+// Every release but the first records its version.
+const origin = ({ product, id, reuses }: Result, at: string): string =>
+  `Made by Private Selection ${product ?? '0.1.0'}. Run ${reuses ?? id} began on ${at.slice(0, 10)}.`;
+
+function method({ method, stages, reuses }: Result): string[] {
   const shares = stages.map((stage) => `${STAGES[stage.name] ?? stage.name} ${formatCost(stage)}`);
   return [
     ...(reuses ? ['This answer drew no noise of its own. What follows is about the run that paid.'] : []),
     METHODS[method] ?? `The method "${method}".`,
     ...(shares.length > 0 ? [`Its stages add up by basic composition: ${shares.join('; ')}.`] : []),
-    // Every release but the first records its version.
-    `Made by Private Selection ${product ?? '0.1.0'}. Run ${reuses ?? id} began on ${at.slice(0, 10)}.`,
   ];
 }
 
@@ -108,7 +110,7 @@ export function privacyStatement(
     const lines = [`${file.name} was declared public, so this result promises nobody any privacy.`];
     return [
       { heading: 'Not private', lines },
-      { heading: 'Method', lines: method(result, at) },
+      { heading: 'Method', lines: [`The method "${result.method}".`, origin(result, at)] },
     ];
   }
   return [
@@ -124,6 +126,6 @@ export function privacyStatement(
       lines: assumedPublic(config, result),
       isList: true,
     },
-    { heading: 'Method', lines: method(result, at) },
+    { heading: 'Method', lines: [...method(result), origin(result, at)] },
   ];
 }

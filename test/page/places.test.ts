@@ -70,14 +70,14 @@ it('draws the outline, existing sites and the reach, and links a site to OpenStr
   await page.locator('.callout').getByText('Old clinic').waitFor();
 
   await page.getByRole('slider').press('Home');
-  await region(page, 'Map').getByRole('button', { name: '5 km 40%' }).click();
+  await page.getByRole('button', { name: '40% within 5 km' }).click();
   const [reach] = await boxesOf(page, '.reach .covered');
   const [[, y]] = await sitesOn(page);
   const map = await page.getByRole('application').boundingBox();
   // The two sites are 0.15° or 16.7 km apart from south to north.
   expect(reach.height / (map.y + y - old.y - old.height / 2)).toBeCloseTo(26.7 / 16.7, 1);
 
-  await page.getByRole('table', { name: 'Selection' }).locator('tbody tr').first().focus();
+  await page.getByRole('table', { name: 'Selection' }).getByRole('row', { name: 'Site 1' }).focus();
   const link = region(page, 'Map').getByRole('link', { name: 'Open Site 1 in OpenStreetMap' });
   expect(await link.getAttribute('href')).toBe(
     'https://www.openstreetmap.org/?mlat=50.91000&mlon=-1.40000#map=16/50.91000/-1.40000',

@@ -3,8 +3,8 @@ import { useMemo } from 'preact/hooks';
 import type { Basemap } from '../../src/places/types';
 import type { Result } from '../../src/release/result';
 import { isOnGlobe } from '../../src/report/formats';
-import { formatNumber, formatPercent } from '../../src/report/words';
 import type { RunView } from '../result/link';
+import { useDrawnDistance } from '../result/within';
 import { useSaved } from '../ui/hooks';
 import { Card } from '../ui/parts';
 import { Dropdown } from '../ui/toolkit';
@@ -33,14 +33,6 @@ interface MapCardProps extends RunView {
 const spaceKey = (result: Result): string =>
   JSON.stringify([isOnGlobe(result), result.space?.axes.map(({ name }) => name)]);
 
-/** The measured shares of people by distance, with the one that the question was about. */
-function sharesOf({ within = [], distances, curve }: Result): { distance: number; value: number }[] {
-  const asked =
-    distances?.within !== undefined && curve.length > 0 ? [{ ...curve.at(-1)!, distance: distances.within }] : [];
-  const others = within.filter(({ distance }) => distance !== distances?.within);
-  return [...asked, ...others].sort((a, b) => a.distance - b.distance);
-}
-
 export function MapCard({ results, basemap, title, overlay, legend, ...view }: MapCardProps): VNode {
   const { result } = view;
   const names = result.space!.axes.map(({ name }) => name);
@@ -52,8 +44,8 @@ export function MapCard({ results, basemap, title, overlay, legend, ...view }: M
   const density = useMemo(() => (discs ? undefined : densityOf(result.demand ?? [], stage)), [stage]);
 
   const unit = result.distances?.unit ?? stage.plane.unit;
-  const [chosen, choose] = useSaved<number | null>(`within ${result.id}`, result.distances?.within ?? null);
-  const within = overlay ? result.distances?.within : (chosen ?? undefined);
+  const [chosen] = useDrawnDistance(result);
+  const within = overlay ? result.distances?.within : chosen;
   const measured = results.find(({ id }) => id === result.id)!;
   const breaks = useMemo(
     () => (discs ? breaksOf(measured, servicesOf(measured)(Infinity), within) : []),
@@ -61,7 +53,6 @@ export function MapCard({ results, basemap, title, overlay, legend, ...view }: M
   );
   // A circle shows neither a time by road nor a distance along hidden axes.
   const isRound = !result.distances?.travel && names.length <= 2;
-  const shares = isRound || discs ? sharesOf(result) : [];
 
   const picker = (label: string, axis: number) => (
     <Dropdown
@@ -89,29 +80,13 @@ export function MapCard({ results, basemap, title, overlay, legend, ...view }: M
           />
         )}
       </MapFrame>
-      {(hasExisting || legend || shares.length > 0) && (
+      {(hasExisting || legend) && (
         <div class="map-legend">
-          {(hasExisting || legend) && (
-            <span class="row quiet">
-              <span class="key new">{overlay ? 'Scenario' : 'New site'}</span>
-              {hasExisting && <span class="key old">Existing</span>}
-              {legend}
-            </span>
-          )}
-          {shares.length > 0 && (
-            <span class="row" role="group" aria-label="Draw a distance">
-              <span class="quiet">Within</span>
-              {shares.map(({ distance, value }) => (
-                <button
-                  class="chip"
-                  aria-pressed={distance === within}
-                  onClick={() => choose(distance === within ? null : distance)}
-                >
-                  {formatNumber(distance)} {unit} <b>{formatPercent(value, 2)}</b>
-                </button>
-              ))}
-            </span>
-          )}
+          <span class="row quiet">
+            <span class="key new">{overlay ? 'Scenario' : 'New site'}</span>
+            {hasExisting && <span class="key old">Existing</span>}
+            {legend}
+          </span>
         </div>
       )}
       {result.selected.some(({ point }) => !point) && (

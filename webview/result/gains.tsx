@@ -1,7 +1,7 @@
 // Pictures of what each choice adds, for results that have no places.
 import { range } from 'd3-array';
 import type { VNode } from 'preact';
-import { formatInterval, formatMeasure, formatNumber, nounOf } from '../../src/report/words';
+import { formatInterval, formatMeasure, formatNumber } from '../../src/report/words';
 import { Card, ExistingMark, Track } from '../ui/parts';
 import type { RunView } from './link';
 import { isActive, stepsOf } from './steps';
@@ -59,8 +59,8 @@ export function Gains(view: RunView): VNode {
       <Waterfall {...view} />
       {measure.unit === 'bits' && (
         <p class="quiet">
-          Bits measure how much the {nounOf(view.result)}s tell about the label: 0 is nothing, and 1 would settle an
-          even yes-or-no question.
+          Bits measure how much better the label is predicted with these columns than without: 0 is no better, and 1
+          would settle an even yes-or-no question. With few people for many columns, the curve goes flat too early.
         </p>
       )}
     </Card>
