@@ -6,7 +6,8 @@ const isObject = (value: unknown): value is Record<string, unknown> => typeof va
 
 function describeValues(values: unknown[]): string {
   const texts = values.map((value) => JSON.stringify(value));
-  if (texts.length > VALUES_SHOWN) texts.splice(VALUES_SHOWN - 1, Infinity, `${texts.length - VALUES_SHOWN + 1} others`);
+  if (texts.length > VALUES_SHOWN)
+    texts.splice(VALUES_SHOWN - 1, Infinity, `${texts.length - VALUES_SHOWN + 1} others`);
   return texts.length > 1 ? `${texts.slice(0, -1).join(', ')} or ${texts.at(-1)}` : texts.join('');
 }
 

@@ -41,7 +41,7 @@ export async function exportRun(
         title,
         bundle,
         { type: 'result', run, statement, plan, basemap: basemapFor(result) },
-        resultHtml(title, result, sections),
+        resultHtml(title, result, sections, config),
       );
     }
   }

@@ -15,7 +15,7 @@ export const PLAIN_STYLE = `
 .plain ul { padding-left: 1.4em; }
 .plain table + p { margin-top: 1em; }
 .plain table { border-collapse: collapse; width: auto; }
-.plain th, .plain td { padding: 0.15em 1.4em 0.15em 0; text-align: left; font-variant-numeric: tabular-nums; }
+.plain th, .plain td { padding: 0.15em 1.4em 0.15em 0; text-align: left; white-space: normal; overflow-wrap: break-word; font-variant-numeric: tabular-nums; }
 @media print { .plain { font-size: 10.5pt; margin: 0 auto; } }`;
 
 const element = (name: string, text: string | number): string => `<${name}>${escapeHtml(String(text))}</${name}>`;
@@ -35,13 +35,17 @@ const article = (title: string, parts: string[]): string =>
   `<article class="plain">\n${[element('h1', title), ...parts].join('\n')}\n</article>`;
 
 export const statementHtml = (title: string, sections: StatementSection[]): string =>
-  article(title, sections.map((section) => sectionHtml(section, 'h2')));
+  article(
+    title,
+    sections.map((section) => sectionHtml(section, 'h2')),
+  );
 
 export function resultHtml(title: string, result: Result, sections: StatementSection[], config?: unknown): string {
   const filter = describeFilter(config);
   const standing = [
     !result.private && 'Not private: the data was declared public.',
-    result.estimated && `A free answer: its figures are estimated from what run ${result.reuses} released, not measured.`,
+    result.estimated &&
+      `A free answer: its figures are estimated from what run ${result.reuses} released, not measured.`,
     filter && `Only rows where ${filter}.`,
   ].filter((line) => typeof line === 'string');
   return article(title, [

@@ -95,7 +95,7 @@ const origin = ({ product, id, reuses }: Result, at: string): string =>
 function method({ method, stages, reuses }: Result): string[] {
   const shares = stages.map((stage) => `${STAGES[stage.name] ?? stage.name} ${formatCost(stage)}`);
   return [
-    ...(reuses ? ['This answer drew no noise of its own. What follows is about the run that paid.'] : []),
+    ...(reuses ? ['This answer drew no noise of its own, and rests on the method of the run that paid.'] : []),
     METHODS[method] ?? `The method "${method}".`,
     ...(shares.length > 0 ? [`Its stages add up by basic composition: ${shares.join('; ')}.`] : []),
   ];

@@ -1,13 +1,22 @@
 import type { Page } from 'playwright-core';
 import { expect, it } from 'vitest';
-import { cityResult, clinicsResult, curveThrough, featuresResult, itemsResult, resultMessage } from '../support/results';
+import {
+  cityResult,
+  clinicsResult,
+  curveThrough,
+  featuresResult,
+  itemsResult,
+  resultMessage,
+} from '../support/results';
 import { post, region, settle, usePages } from './support';
 
 const { open } = usePages();
 const rows = (page: Page) => page.getByRole('table', { name: 'Selection' }).locator('tbody tr');
 const cells = (page: Page, row: number) => rows(page).nth(row).getByRole('cell').allInnerTexts();
 const figures = (page: Page) =>
-  page.locator('.figures > div').evaluateAll((all) => all.map((one) => [...one.children].map((part) => part.textContent)));
+  page
+    .locator('.figures > div')
+    .evaluateAll((all) => all.map((one) => [...one.children].map((part) => part.textContent)));
 
 async function slide(page: Page, count: number) {
   await page.getByRole('slider').fill(String(count));
@@ -64,7 +73,10 @@ it('lays zones without coordinates by their nearest site, as the slider moves', 
     const discs = await picture
       .locator('circle')
       .evaluateAll((all) => all.map((disc) => ['cx', 'cy'].map((name) => parseFloat(disc.getAttribute(name)))));
-    return discs.map(([x, y]) => [names[Math.floor((y * names.length) / 100)], x < 100 && Math.round((15 * x) / limit)]);
+    return discs.map(([x, y]) => [
+      names[Math.floor((y * names.length) / 100)],
+      x < 100 && Math.round((15 * x) / limit),
+    ]);
   };
   expect(await places()).toEqual([
     ['Old clinic', 5],
@@ -109,7 +121,9 @@ it('says whether a target was reached, and when the measured share disagrees', a
   ] as const) {
     await post(page, resultMessage(clinicsResult({ id: String(share), target: { share, reached } })));
     expect(await figures(page)).toContainEqual([`Target of ${100 * share}%`, ...words]);
-    await region(page, 'Curve').getByText(`target ${100 * share}%`).waitFor();
+    await region(page, 'Curve')
+      .getByText(`target ${100 * share}%`)
+      .waitFor();
   }
 });
 

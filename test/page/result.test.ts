@@ -16,7 +16,8 @@ it('shows the sites, the curve, the guarantee and the ledger, and asks for expor
   expect(await region(page, 'Ledger').textContent()).toContain('ε 3 of 5 left');
   expect(await page.getByRole('note').count()).toBe(0);
 
-  for (const name of ['Other formats', 'GeoJSON', 'Open', 'Set beside']) await page.getByRole('button', { name }).press('Enter');
+  for (const name of ['Other formats', 'GeoJSON', 'Open', 'Set beside'])
+    await page.getByRole('button', { name }).press('Enter');
   expect(await sent(page)).toEqual([
     { type: 'ready' },
     { type: 'export', format: 'geojson' },

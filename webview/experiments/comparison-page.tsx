@@ -28,7 +28,10 @@ function logScale(values: number[]): PlotOptions['y'] {
 /** One field against k, for the methods at one ε and for the baselines. */
 export function MethodChart({ all, epsilon, field, axis, colourOf }: MethodChartProps): VNode {
   const spread = (row: MethodRow) => (field === 'mean' ? row.spread : 0);
-  const band = { y1: (row: MethodRow) => Math.max(0, row[field] - spread(row)), y2: (row: MethodRow) => row[field] + spread(row) };
+  const band = {
+    y1: (row: MethodRow) => Math.max(0, row[field] - spread(row)),
+    y2: (row: MethodRow) => row[field] + spread(row),
+  };
   const rows = sort(
     all.filter((row) => row.epsilon === epsilon || row.epsilon === null),
     // Baselines are drawn first, so that they cannot hide a method that matches them.
@@ -97,11 +100,7 @@ export function ComparisonPage({ comparison }: { comparison: Comparison }): VNod
             <div class="methods">
               <MethodChart {...shared} field="mean" axis={measureAxis(measure)} />
               <MethodChart {...shared} field="seconds" axis={numberAxis('Seconds a run (log scale)')} />
-              <MethodChart
-                {...shared}
-                field="retained"
-                axis={numberAxis('Candidates retained (log scale)')}
-              />
+              <MethodChart {...shared} field="retained" axis={numberAxis('Candidates retained (log scale)')} />
             </div>
           </Card>
         );

@@ -160,7 +160,13 @@ export function PreviewPage({ preview }: { preview: Preview }): VNode {
             )
           }
         >
-          <EpsilonChart label="Band" rows={rows} own={epsilon} limit={WIDE_BAND} series={bands.map(({ pick }) => pick)} />
+          <EpsilonChart
+            label="Band"
+            rows={rows}
+            own={epsilon}
+            limit={WIDE_BAND}
+            series={bands.map(({ pick }) => pick)}
+          />
         </Card>
       </div>
       <Card title="Figures">

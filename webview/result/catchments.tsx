@@ -25,7 +25,8 @@ interface Catchment {
 
 /** The rows, and the row of a site as `Service.nearest` numbers it. */
 function rowsOf({ existing = [], selected }: Result, hasUnreached: boolean): [Catchment[], (site: number) => number] {
-  const names = existing.length > EXISTING_ROWS ? [plural(existing.length, 'site')] : existing.map(({ label }) => label);
+  const names =
+    existing.length > EXISTING_ROWS ? [plural(existing.length, 'site')] : existing.map(({ label }) => label);
   const rows: Catchment[] = [
     ...names.map((name) => ({ name, kind: 'given' as const })),
     ...selected.map(({ label }, index) => ({ name: label, kind: 'new' as const, index })),
@@ -123,8 +124,8 @@ export function Catchments({ result, link, service, side }: RunView): VNode {
         Each zone lies by its nearest site, as far out as the trip is long.{' '}
         {!isWhole && `These are the ${formatNumber(zones.length)} fullest of ${plural(people.length, 'zone')}. `}
         {zones.some((zone) => end < service.distances[zone] && service.distances[zone] < Infinity) &&
- 'Longer trips lie at the right edge. '}
-{!!result.existing?.length && 'Squares mark existing sites. '}
+          'Longer trips lie at the right edge. '}
+        {!!result.existing?.length && 'Squares mark existing sites. '}
         {within !== undefined &&
           `The line is at ${formatDistance(within, result)}, with about ${formatPeople(sum(beyond, (zone) => people[zone]))} people${isWhole ? '' : ' of these zones'} beyond it.`}
       </p>

@@ -97,11 +97,7 @@ export function Pictogram(view: RunView): VNode {
           />
         ))}
       </svg>
-      {!isPeople && (
-        <p class="quiet small">
-          These are hundredths, not people: one person may count in part.
-        </p>
-      )}
+      {!isPeople && <p class="quiet small">These are hundredths, not people: one person may count in part.</p>}
       <Waterfall {...view} />
     </Card>
   );

@@ -86,8 +86,11 @@ export function ResultPage({ run, beside, statement, basemap, tabs }: ResultMess
             <SelectionTable key={view.result.id} {...view} />
           ))}
         </div>
-<div class="columns accounts">      <Ledger statement={statement} open={results.map(({ id }) => id)} payer={run.result.reuses} />
-</div>      </div>
+        <div class="columns accounts">
+          {' '}
+          <Ledger statement={statement} open={results.map(({ id }) => id)} payer={run.result.reuses} />
+        </div>{' '}
+      </div>
       <div class="columns">
         {runs.map((each, side) => (
           <PrivacyStatement key={each.result.id} run={each} statement={statement} side={views[side].side} />

@@ -80,7 +80,9 @@ function existingNames(existing: Choice[], noun: string): VNode {
 /** Nothing where some places have no trips, as a sum over the rest would pass for the whole. */
 function servedByExisting({ zones, demand }: Result, { nearest }: Service): number | undefined {
   const people = zones?.people ?? demand?.map(peopleOf);
-  return people?.length === nearest.length ? sum(people, (count, place) => (nearest[place] < 0 ? count : 0)) : undefined;
+  return people?.length === nearest.length
+    ? sum(people, (count, place) => (nearest[place] < 0 ? count : 0))
+    : undefined;
 }
 
 export function SelectionTable({ result, link, service, side }: RunView): VNode {
@@ -122,7 +124,9 @@ export function SelectionTable({ result, link, service, side }: RunView): VNode 
     }
     const people = service.people[index];
     if (people === undefined) return false;
-    return <Bar share={people / (most || 1)}>{shares ? formatShare(shares.selected[index]) : formatPeople(people)}</Bar>;
+    return (
+      <Bar share={people / (most || 1)}>{shares ? formatShare(shares.selected[index]) : formatPeople(people)}</Bar>
+    );
   };
   const measured = (index: number) => {
     const point = curve.find(({ k }) => k === index + 1);

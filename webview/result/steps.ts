@@ -30,7 +30,10 @@ export function stepsOf(result: Result): CurveStep[] {
     return { ...point, first, before, colour, name: selected[first]?.label ?? '', size: point.k - first };
   });
   if (!base) return steps;
-  return [{ ...base, before: 0, colour: 'var(--existing)', name: existing[0]?.label ?? '', size: existing.length }, ...steps];
+  return [
+    { ...base, before: 0, colour: 'var(--existing)', name: existing[0]?.label ?? '', size: existing.length },
+    ...steps,
+  ];
 }
 
 export const isActive = ({ first, k }: CurveStep, { active }: Link): boolean =>

@@ -18,7 +18,9 @@ function Standing({ run: { result, at }, side }: { run: Run; side?: number }): V
       {result.estimated && <Badge tone="caution">Free answer: estimated, not measured</Badge>}
       {result.private ? (
         <Badge tone="safe">
-          {reuses ? `Private under an earlier run${paid ? `’s ${words.formatCost(paid)}` : ''}` : `Private, ${words.formatCost(spent)}`}
+          {reuses
+            ? `Private under an earlier run${paid ? `’s ${words.formatCost(paid)}` : ''}`
+            : `Private, ${words.formatCost(spent)}`}
         </Badge>
       ) : (
         <Badge tone="caution">Not private: public data</Badge>
@@ -68,7 +70,11 @@ export function Summary({ run, statement, side }: { run: Run; statement: Stateme
   const noun = words.nounOf(result);
   const band = words.bandWarning(result);
   const warnings = estimated
-    ? [['Its figures come from noisy demand that was already released, and have no interval.', ...result.notes].join(' ')]
+    ? [
+        ['Its figures come from noisy demand that was already released, and have no interval.', ...result.notes].join(
+          ' ',
+        ),
+      ]
     : [band && !ring ? band : [], result.notes].flat();
   return (
     <div class={estimated ? 'summary estimated' : 'summary'}>
