@@ -8,7 +8,7 @@ export class Reservoir<C> {
   private seen = 0;
 
   constructor(
-    private room: number,
+    private limit: number,
     private readonly key: Stream<C>['key'],
     private readonly random: Bits,
   ) {}
@@ -19,8 +19,8 @@ export class Reservoir<C> {
 
   offer(candidate: C): void {
     this.seen++;
-    const place = this.places.length < this.room ? this.places.length : this.random.below(this.seen);
-    if (place >= this.room) return;
+    const place = this.places.length < this.limit ? this.places.length : this.random.below(this.seen);
+    if (place >= this.limit) return;
     const key = this.key(candidate);
     if (this.held.has(key)) return;
     if (place < this.places.length) this.held.delete(this.places[place].key);
@@ -30,9 +30,9 @@ export class Reservoir<C> {
 
   /** Gives up a place to a candidate that is now kept elsewhere, and never takes that candidate again. */
   yieldTo(key: unknown): void {
-    this.room--;
+    this.limit--;
     if (this.held.has(key)) this.drop(this.places.findIndex((place) => place.key === key));
-    else if (this.places.length > this.room) this.drop(this.random.below(this.places.length));
+    else if (this.places.length > this.limit) this.drop(this.random.below(this.places.length));
     this.held.add(key);
   }
 

@@ -24,7 +24,7 @@ export const shortlistSize = ({ k, shortlist }: Pick<Settings, 'k' | 'shortlist'
 export interface ShortlistSettings<C = never> {
   epsilon: number;
   k: number;
-  room: number;
+  limit: number;
   /** Public or already noisy. */
   people: number;
   /** Public. With prices: a candidate's price over the funds for one of the k choices. */
@@ -53,17 +53,17 @@ export interface Calibration {
 export function calibrate(
   shares: number[],
   candidates: number,
-  { epsilon, room, people }: ShortlistSettings,
+  { epsilon, limit, people }: ShortlistSettings,
 ): Calibration {
-  const used = shares.slice(0, room);
-  const { rate, rho } = subsampling(epsilon, Math.max(SAMPLE.least, SAMPLE.perPlace * room) / people);
+  const used = shares.slice(0, limit);
+  const { rate, rho } = subsampling(epsilon, Math.max(SAMPLE.least, SAMPLE.perPlace * limit) / people);
   const scale = noiseScale(used.length * UNIT, rho);
   // At this threshold, noise alone fills a quarter of a lane.
-  const floor = scale * Math.log((4 * candidates * used.length) / room);
+  const floor = scale * Math.log((4 * candidates * used.length) / limit);
   const thresholdAt = (lane: number, weight: number): number =>
     Math.ceil(Math.max(floor, used[lane] * weight * rate * people * UNIT));
   const thresholds = used.map((_, lane) => thresholdAt(lane, 1));
-  return { rate, scale, thresholds, thresholdAt, capacity: Math.floor(room / used.length) };
+  return { rate, scale, thresholds, thresholdAt, capacity: Math.floor(limit / used.length) };
 }
 
 // In a sorted stream each candidate is a little better than the last, and a lane would be full before the stream
@@ -94,16 +94,16 @@ function strided<C>(lane: Oracle<C>, stride = 1): SieveLane<C>['lane'] {
   };
 }
 
-/** One pass that never holds more than `room` candidates: what the lanes took, then a uniform sample of the rest. */
+/** One pass that never holds more than `limit` candidates: what the lanes took, then a uniform sample of the rest. */
 export async function shortlist<C>(
   objective: Decomposable<C>,
   stream: Stream<C>,
   settings: ShortlistSettings<C>,
   { noise, random }: Randomness,
 ): Promise<C[]> {
-  const { k, room, weight, strides } = settings;
+  const { k, limit, weight, strides } = settings;
   const { rate, scale, thresholds, thresholdAt, capacity } = calibrate(
-    objective.thresholds(k, room),
+    objective.thresholds(k, limit),
     stream.size,
     settings,
   );
@@ -122,7 +122,7 @@ export async function shortlist<C>(
     stream.key,
   );
   const taken = new Map<unknown, C>();
-  const reservoir = new Reservoir(room, stream.key, random);
+  const reservoir = new Reservoir(limit, stream.key, random);
   await stream.forEach((candidate) => {
     if (!sieve.offer(candidate)) return reservoir.offer(candidate);
     const key = stream.key(candidate);
@@ -141,12 +141,12 @@ export const weightByPrice = <C>({ k, funds }: Pick<Settings<C>, 'k' | 'funds'>)
 export function retain<C>(
   objective: Decomposable<C>,
   run: Run<C>,
-  given: Partial<Pick<ShortlistSettings<C>, 'k' | 'room' | 'weight' | 'strides'>> & { share?: Amount } = {},
+  given: Partial<Pick<ShortlistSettings<C>, 'k' | 'limit' | 'weight' | 'strides'>> & { share?: Amount } = {},
 ): Promise<C[]> {
   const { stream, settings, stages, randomness } = run;
-  const { k = settings.k, room = shortlistSize({ ...settings, k }), weight, strides, share = SHORTLIST_SHARE } = given;
-  if (stream.size <= room) return collect(stream);
+  const { k = settings.k, limit = shortlistSize({ ...settings, k }), weight, strides, share = SHORTLIST_SHARE } = given;
+  if (stream.size <= limit) return collect(stream);
   const people = run.people();
   const epsilon = stages.take('shortlist', share);
-  return shortlist(objective, stream, { epsilon, k, room, people, weight, strides }, randomness);
+  return shortlist(objective, stream, { epsilon, k, limit, people, weight, strides }, randomness);
 }

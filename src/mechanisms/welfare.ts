@@ -77,11 +77,11 @@ function candidatesFor<C>(objective: Welfare<C>, run: Run<C>): Promise<C[]> {
   const { settings } = run;
   const { k, funds } = settings;
   const stream = funds ? affordable(run.stream, funds) : run.stream;
-  const room = shortlistSize(settings);
-  if (stream.size <= room || (stream.shuffled && settings.shortlist === undefined)) return collect(stream);
+  const limit = shortlistSize(settings);
+  if (stream.size <= limit || (stream.shuffled && settings.shortlist === undefined)) return collect(stream);
   const weight = weightByPrice(settings);
   if (
-    !isFewForSieve({ people: run.people(), k, room, candidates: stream.size, epsilon: Number(settings.cost.epsilon) })
+    !isFewForSieve({ people: run.people(), k, limit, candidates: stream.size, epsilon: Number(settings.cost.epsilon) })
   )
     return retain(objective, { ...run, stream }, { weight });
   const oneLane = { ...objective, thresholds: () => laneShares(k).slice(1) };
@@ -92,7 +92,7 @@ function candidatesFor<C>(objective: Welfare<C>, run: Run<C>): Promise<C[]> {
  * With few people, noise sets the threshold of the lower lane. One lane then has half the noise of two, and it needs
  * the ε more than the rounds do.
  */
-export function isFewForSieve(outlook: Record<'people' | 'k' | 'room' | 'candidates' | 'epsilon', number>): boolean {
+export function isFewForSieve(outlook: Record<'people' | 'k' | 'limit' | 'candidates' | 'epsilon', number>): boolean {
   const epsilon = outlook.epsilon * Number(SHORTLIST_SHARE);
   const { thresholds, thresholdAt } = calibrate(laneShares(outlook.k), outlook.candidates, { ...outlook, epsilon });
   return thresholds.at(-1) === thresholdAt(0, 0);

@@ -63,12 +63,12 @@ function typicalDistances(geography: Geography<Site>, sites: readonly Site[]): n
 export async function keepNear(
   space: Space,
   places: readonly Site[],
-  room: number,
+  limit: number,
   run: { stream: Stream<Site>; settings: Pick<Constraints<Site>, 'funds'>; randomness: { random: Bits } },
 ): Promise<Site[]> {
   const { stream, settings, randomness } = run;
   const tree = KdTree.ofSites(space, places);
-  const reservoir = new Reservoir(room, stream.key, randomness.random);
+  const reservoir = new Reservoir(limit, stream.key, randomness.random);
   const [nearest, cheapest]: Site[][] = [[], []];
   const price = settings.funds?.priceOf;
   await stream.forEach((site) => {

@@ -52,7 +52,7 @@ export function pointsObjective(
     people,
     ...measuresOf(populationOf(space, locations), goal, existing),
     oracle: () => startingFrom(new DistanceOracle((everyone ??= snapped.weighted()), goal), existing),
-    thresholds: (_, room) => radii.map(() => 1 / room),
+    thresholds: (_, limit) => radii.map(() => 1 / limit),
     district: (site, lane) => districtOf(space, site, districts[lane]),
     shortlistOracles(sample) {
       const weighted = snapped.sampled(sample).weighted();

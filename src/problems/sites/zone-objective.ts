@@ -80,10 +80,10 @@ function pass(
   { known }: CandidatePool<Site>,
   run: Run<Site>,
 ): Promise<Site[]> {
-  const room = shortlistSize(run.settings);
-  return travel || known || run.stream.size <= room
+  const limit = shortlistSize(run.settings);
+  return travel || known || run.stream.size <= limit
     ? collect(run.stream)
-    : keepNear(places!.space, places!.sites, room, run);
+    : keepNear(places!.space, places!.sites, limit, run);
 }
 
 function weighted(space: Space, places: readonly Site[], { zones, weights, counts }: RowsByZone): WeightedPoints {

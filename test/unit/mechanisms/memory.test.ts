@@ -28,9 +28,9 @@ describe('a stream in which every candidate is wanted more than the last', () =>
   const small = fc.integer({ min: 1, max: 40 });
 
   it('fills the shortlist exactly, without repeats', () =>
-    holdsFor(50)(small, small, fc.constantFrom(0.01, 1, 100), async (k, room, epsilon) => {
-      const kept = await shortlist(objective, twice, { epsilon, k, room, people: 100 }, seededRandomness(room));
-      expect([kept.length, new Set(kept.map((item) => asked.model.show(item).id)).size]).toEqual([room, room]);
+    holdsFor(50)(small, small, fc.constantFrom(0.01, 1, 100), async (k, limit, epsilon) => {
+      const kept = await shortlist(objective, twice, { epsilon, k, limit, people: 100 }, seededRandomness(limit));
+      expect([kept.length, new Set(kept.map((item) => asked.model.show(item).id)).size]).toEqual([limit, limit]);
     }));
 
   it("leaves the paper's methods with at most k for each lane, and k to fill up with", () =>

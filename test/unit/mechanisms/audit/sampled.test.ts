@@ -32,7 +32,7 @@ const counted = (asked) => (people: Person[]) =>
 describe('the shortlist', () => {
   // Two lanes of three places: a lane can fill, and its threshold rises on the way.
   const sifting = (asked, epsilon: number, more?) =>
-    shortlistStage(asked, { epsilon, k: 3, room: 6, people: 3, ...more });
+    shortlistStage(asked, { epsilon, k: 3, limit: 6, people: 3, ...more });
 
   // At a low ε the worst outcome is an acceptance that the person helps; at a high one, a rejection that they prevent.
   it.each([0.25, 1, 6])('loses ε = %d on items', async (epsilon) => {
@@ -67,7 +67,7 @@ describe('the shortlist', () => {
     const listAfter = new Map<string, unknown[]>();
     for (const objective of repeat(300, (run) => fromPeople(six, VOTERS.slice(run % 4)))) {
       const { watched, taken } = watchingLanes(objective, six.candidates);
-      const settings = { epsilon: 2, k: 3, room: 4, people: 3 };
+      const settings = { epsilon: 2, k: 3, limit: 4, people: 3 };
       const list = await shortlist(watched, inOrder(six), settings, { noise, random: Bits.seeded('public') });
       expect(list).toEqual(listAfter.get(taken.join('/')) ?? list);
       listAfter.set(taken.join('/'), list);

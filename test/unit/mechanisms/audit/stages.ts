@@ -26,7 +26,7 @@ export const shortlistStage = (asked, settings): Stage => ({
   },
   model(objective, drawn, branch) {
     const { candidates } = asked;
-    const shares = objective.thresholds(settings.k, settings.room);
+    const shares = objective.thresholds(settings.k, settings.limit);
     const { thresholdAt, capacity } = calibrate(shares, candidates.length, settings);
     const [scale] = drawn('geometric');
     const lanes = objective.shortlistOracles(sampleAt(drawn('binomial')[0], branch));

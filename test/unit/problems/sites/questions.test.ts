@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { previewJob } from '../../../../src/run';
+import { fromRows } from '../../../support/people';
 import { repeat, sum } from '../../../support/statistics';
 import {
   configOf,
@@ -25,7 +26,6 @@ const covered = (sites, within) => meanOf(sites, (trip) => Number(trip <= within
 
 describe.each([
   ['a wide table', WIDE],
-  ['a long table', LONG],
   ['placed zones', PLACED],
   ['points', POINTS],
 ])('by %s', (_, where) => {
@@ -108,6 +108,15 @@ it('has a map when a travel table comes with places, and leaves out zones beyond
   ]);
   expect(zones.listed).toBe(8);
   expect(selected).toMatchObject([{ id: 'A', label: 'Clinic A', point: { x: 0, y: 0 } }]);
+});
+
+it('reads a row for each pair as it does a column for each site', async () => {
+  const { asked } = road();
+  const [long, wide] = [await asked(configOf(LONG)), await asked(configOf(WIDE))];
+  const tripsOf = (each) =>
+    each.candidates.map((site) => ZONES.map((id) => fromRows(each, [{ cells: [id] }]).exactMeasure([site])));
+  expect(long.candidates).toEqual(wide.candidates);
+  expect(tripsOf(long)).toEqual(SITES.map((_, site) => ZONES.map((_, zone) => expect.closeTo(minutes(zone, site), 3))));
 });
 
 it('counts a missing trip as the radius', async () => {
