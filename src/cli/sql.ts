@@ -1,8 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { loadConfig, shownPath } from '../config/load';
-import { sqlJob, type SqlOptions } from '../run/warehouse';
-import { saveSqlJob } from '../run/warehouse-save';
-import { DIALECTS } from '../sql/dialects';
+import { saveSqlJob, sqlJob, type SqlOptions } from '../run/warehouse';
+import { DIALECTS, DOTS } from '../sql/dialects';
 import { note, print, printJson } from './terminal';
 
 const MOST_CELLS = 10_000_000;
@@ -21,6 +20,12 @@ export function register(program: Command): void {
     .option('--table <name>', "the table, such as trips.pickups (default: the data file's name)")
     .option('--person <column>', "the column that identifies a person (default: the data file's budget says)")
     .option('--lattice <cells>', 'for sites: the cells on each axis (default: 4096 on a map)', cells)
+    .addOption(
+      new Option(
+        '--dots <meaning>',
+        'whether dots, as in home.lat, part the fields of a struct or stand in names',
+      ).choices(DOTS),
+    )
     .option('--save', 'save the query and the config beside the first config')
     .option('--json', 'print the query, the config and the notes as JSON')
     .action(async (file: string, options: SqlOptions & { save?: boolean; json?: boolean }) => {

@@ -8,7 +8,7 @@ import { LIMITS } from '../limits';
 import type { Method } from '../mechanisms/settings';
 import type { SqlContext, SqlPlan } from '../sql/plan';
 import type { Starter } from './interview';
-import type { Facts, Model } from './model';
+import type { Facts, Model, PublicFiles } from './model';
 
 /** The part of a config that says what is asked. */
 export interface Question<Objective = { type: string }, Candidates = object, ExistingFile = object> {
@@ -36,7 +36,7 @@ export interface Problem<Asked extends Question = Question> {
   model(question: Asked): Model;
   starter: Starter;
   advice?: Advice;
-  sql?(question: Asked, context: SqlContext): SqlPlan;
+  sql?(question: Asked, context: SqlContext, files: PublicFiles): SqlPlan | Promise<SqlPlan>;
 }
 
 /** The keys of candidates that come from a file. */

@@ -1,5 +1,5 @@
 import type { Change } from '../faults';
-import type { Dialect } from './dialects';
+import type { Cells } from './cells';
 
 /** A column of the export. */
 export interface Grouped {
@@ -8,23 +8,34 @@ export interface Grouped {
   key: string;
   /** SQL for what the export shows of a key. By default, the key. */
   shown?(key: string): string;
+  /** Whether people are left out who have no value here. */
+  isRequired?: boolean;
 }
+
+/** How the keys of a person's rows become one set of keys. */
+export type Merge =
+  /** Those of one row, drawn from the `preferred` if there are any. */
+  | { by: 'draw'; preferred?: string }
+  /** For each key, its commonest value that is not NULL. */
+  | { by: 'commonest' }
+  | { by: 'aggregate'; of(key: string): string };
 
 /** How an objective's rows become counts. */
 export interface SqlPlan {
   columns: Grouped[];
   /** SQL that a row must meet to be used. */
   conditions: string[];
-  /** How several rows of a person become one: by a draw, by the smallest, or by joining the keys with a glue. */
-  merge: 'random' | 'smallest' | { glue: string };
+  merge: Merge;
+  /** The merge in words, to follow "Each person is counted once,". */
+  merged: string;
   /** What else the export's config needs. */
-  changes: Change[];
-  notes: string[];
+  changes?: Change[];
+  notes?: string[];
   snaps?: true;
 }
 
 export interface SqlContext {
-  dialect: Dialect;
+  cells: Cells;
   /** Whether a column tells people apart. */
   hasPerson: boolean;
   /** The flag `--lattice`. A plan that snaps to one says so in `snaps`. */

@@ -6,14 +6,14 @@ const NOT_ASCII = /[\u0080-\uffff]/;
 /** How exports keep a spreadsheet from turning 007 into 7. */
 const TEXT_FORMULA = /^="([^"]*)"$/;
 
-const MISSING = new Set([
+export const MISSING = new Set([
   ...['', '.', '..', '?', 'na', 'n/a', 'n.a.', 'nan', 'nat', 'null'],
   ...['missing', 'undefined', '\\n', '<na>', '<null>', '(null)', '(blank)'],
   ...['#n/a', '#na', '#nv', '#null!', '#value!', '#ref!', '#div/0!', '#num!', '#name?', '#spill!', '#calc!'],
   ...['#field!', '#blocked!', '#connect!', '#busy!', '#unknown!', '#python!', '#error!', '#getting_data'],
 ]);
 /** No id and no number, but often a real answer. */
-const NOTHING = new Set(['none', 'nil', '-', '--', '–', '—']);
+export const NOTHING = new Set(['none', 'nil', '-', '--', '–', '—']);
 const LONGEST_MISSING = 13;
 const DECIMAL = /^(?:\+|(-))?0*(\d+)(?:\.(\d*?)0*)?$/;
 

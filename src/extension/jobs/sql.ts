@@ -2,8 +2,7 @@ import { basename } from 'node:path';
 import * as vscode from 'vscode';
 import { resolvePath } from '../../config/load';
 import { readOptions } from '../../data/options';
-import { sqlJob } from '../../run/warehouse';
-import { saveSqlJob } from '../../run/warehouse-save';
+import { assertCountable, saveSqlJob, sqlJob } from '../../run/warehouse';
 import { DIALECTS, type DialectName } from '../../sql/dialects';
 import { askPerson } from '../budget/person';
 import { askText } from '../budget/prompts';
@@ -14,6 +13,7 @@ import { configCommand } from './config';
 /** Writes a warehouse's query, and the config for its export, beside the config. It reads no data. */
 export const sql = configCommand(async ({ accounts, output }, loaded) => {
   const { config } = loaded;
+  await assertCountable(loaded);
   const dialects = Object.entries(DIALECTS).map(([name, { title }]) => ({ label: title, value: name as DialectName }));
   const dialect = await choose('Which warehouse?', dialects);
   if (!dialect) return;

@@ -49,6 +49,5 @@ export const columns: Problem<ColumnsQuestion> = {
   model: columnsModel,
   starter: featuresStarter,
   advice,
-  sql: ({ objective, candidates: { columns = [] } }, { dialect }) =>
-    featuresPlan(objective, [objective.label, ...columns], dialect),
+  sql: featuresPlan,
 };

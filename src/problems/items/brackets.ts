@@ -9,6 +9,9 @@ const CONTROLS: Record<string, string | undefined> = { n: '\n', r: '\r', t: '\t'
 /** A closing bracket before any opening one, as in `[a] or [b]`: the outer two are no pair. */
 const UNPAIRED = /^[^[{]*[\]}]/;
 
+/** How a warehouse's export holds the cells of all of a person's rows in one. Each is read as it would be alone. */
+export const JOINED_ROWS = { opening: '[rows]', glue: '|;|' };
+
 export interface Entry {
   text: string;
   isQuoted: boolean;

@@ -11,5 +11,5 @@ export const items: Problem<ItemsQuestion> = {
   model: itemsModel,
   starter: coverageStarter,
   advice: itemsAdvice,
-  sql: (question, { dialect, hasPerson }) => itemsPlan(question, dialect, hasPerson),
+  sql: itemsPlan,
 };

@@ -1,7 +1,7 @@
 import { cleanText } from '../../data/cells/text';
 import { textOf } from '../../data/cells/value-row';
 import { spanOf, type Row, type Span } from '../../data/row';
-import { bracketedEntries, type Entry } from './brackets';
+import { bracketedEntries, JOINED_ROWS, type Entry } from './brackets';
 import type { Preferences } from './preferences';
 
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
@@ -31,7 +31,8 @@ export class ItemLister {
     if (stored) return this.addAll(Array.from(stored, textOf));
     const cell = row.utf8(0);
     if (cell.start === cell.end) return;
-    if (opensList(cell.bytes[cell.start])) this.addAll(this.mayBeBracketed(row));
+    if (opensList(cell.bytes[cell.start]))
+      this.cellsIn(row.text(0)).forEach((text) => this.addAll(this.namesIn(text, row)));
     else if (this.atSeparator.longest > 1) this.addAll(this.split(row.text(0)));
     else this.splitInPlace(cell);
   }
@@ -44,18 +45,27 @@ export class ItemLister {
     return this.separator === '' ? [text] : this.atSeparator.names(text.split(this.separator).map(cleanText));
   }
 
+  private cellsIn(text: string): string[] {
+    const { opening, glue } = JOINED_ROWS;
+    const isJoined = text.startsWith(opening) && this.preferences.catalogue.ids.find(text) < 0;
+    return isJoined ? text.slice(opening.length).split(glue) : [text];
+  }
+
+  private namesIn(text: string, row: Row): string[] {
+    return /^[[{]/.test(text) ? this.mayBeBracketed(text, row) : this.split(text);
+  }
+
   /** A cell may hold one list, or several between separators. An id such as `[other]` stays whole. */
-  private mayBeBracketed(row: Row): string[] {
+  private mayBeBracketed(cell: string, row: Row): string[] {
     const { catalogue } = this.preferences;
-    const namesIn = (text: string): string[] | undefined => {
+    const listed = (text: string): string[] | undefined => {
       const entries = catalogue.ids.find(text) < 0 ? bracketedEntries(text) : undefined;
       if (!entries) return undefined;
       row.note(0, 'is a list in brackets, and was read as its entries', true);
       // Where ids are yet to come, the brackets around a lone entry may be part of one.
       return [...this.namesOf(entries), ...(entries.length === 1 && !catalogue.isWhole ? [text] : [])];
     };
-    const text = row.text(0);
-    return namesIn(text) ?? this.split(text).flatMap((part) => namesIn(part) ?? [part]);
+    return listed(cell) ?? this.split(cell).flatMap((part) => listed(part) ?? [part]);
   }
 
   private namesOf(entries: Entry[]): string[] {

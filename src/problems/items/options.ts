@@ -43,7 +43,7 @@ const YES = new Set([
     'はい',
   ],
 ]);
-const NO = new Set([
+export const NO = new Set([
   ...['', '0', 'false', 'f', 'no', 'n', 'off', '-', '--', '–', '—', '☐'],
   ...[
     'nein',
@@ -64,7 +64,7 @@ const NO = new Set([
   ],
 ]);
 /** Survey tools write a negative code for "seen, but not answered". */
-const DECLINED = /^(?:(?:un|not )(?:checked|selected|ticked|chosen|mentioned|quoted)$|no to:|-\d+$)/;
+export const DECLINED = /^(?:(?:un|not )(?:checked|selected|ticked|chosen|mentioned|quoted)$|no to:|-\d+$)/;
 const [ZERO, ONE] = [48, 49];
 const COLUMNS_NAMED = 5;
 

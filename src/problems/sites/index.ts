@@ -1,7 +1,6 @@
 import type { Problem } from '../problem';
 import { sitesAdvice } from './advice';
 import { sitesModel } from './model';
-import { spaceOf } from './setting';
 import { candidateKeys, existingFileSchema, kMediansSchema, maxCoverSchema, type SitesQuestion } from './schema';
 import { sitesPlan } from './sql';
 import { sitesStarter } from './starter';
@@ -13,5 +12,5 @@ export const sites: Problem<SitesQuestion> = {
   model: sitesModel,
   starter: sitesStarter,
   advice: sitesAdvice,
-  sql: ({ objective }, { dialect, lattice }) => sitesPlan(objective, spaceOf(objective).region, dialect, lattice),
+  sql: sitesPlan,
 };
