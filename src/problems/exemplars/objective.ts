@@ -51,6 +51,24 @@ interface Service {
   nearest: Float64Array;
 }
 
+/** Gives a choice the rows that it serves better than `best`, and returns what they gain. */
+function takeOver(
+  choice: number,
+  column: Int16Array,
+  weights: Float64Array,
+  best: Int16Array,
+  winners: Int32Array,
+): number {
+  let gain = 0;
+  for (let row = 0; row < column.length; row++) {
+    if (column[row] <= best[row]) continue;
+    gain += weights[row] * (column[row] - best[row]);
+    best[row] = column[row];
+    winners[row] = choice;
+  }
+  return gain;
+}
+
 /** Each row goes whole to its most similar choice, the earliest of equals, found from that row and the choices alone. */
 function serviceOf(people: PeopleVectors, choices: readonly Example[]): Service {
   const gains = new Float64Array(choices.length);
@@ -62,14 +80,7 @@ function serviceOf(people: PeopleVectors, choices: readonly Example[]): Service 
     const best = new Int16Array(weights.length);
     const winners = new Int32Array(weights.length).fill(choices.length);
     new Similarities(rows).forEach(choices, (column, choice) => {
-      let gain = 0;
-      for (let row = 0; row < column.length; row++) {
-        if (column[row] <= best[row]) continue;
-        gain += weights[row] * (column[row] - best[row]);
-        best[row] = column[row];
-        winners[row] = choice;
-      }
-      gains[choice] += gain;
+      gains[choice] += takeOver(choice, column, weights, best, winners);
     });
     winners.forEach((choice, row) => (nearest[choice] += weights[row] * ceilings[row]));
   }
