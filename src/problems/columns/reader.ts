@@ -14,6 +14,7 @@ type CellReader = (row: Row, column: number) => number;
 
 /** Of each column, so many texts are remembered as no numbers. */
 const MOST_TEXTS = 4096;
+const LONGEST_TEXT = 200;
 
 /** `names` are the label, then the features. A missing cell is a value of its own, but in the label. */
 export function reader(spec: FeaturesSpec, names: string[], k: number, isPaper: boolean): PeopleReader<Feature> {
@@ -69,7 +70,8 @@ function numberOrCategory(): CellReader {
     if (!wasText) return numberKey(value);
     const text = row.text(column);
     if (isAmbiguous(text)) row.note(column, `counts as text, since it ${row.fault(column)}`);
-    else if (texts.size < MOST_TEXTS) texts.add(text);
+    // The list [1, 5] and an overlong text are no numbers, but another cell of the same spelling may be one.
+    else if (texts.size < MOST_TEXTS && text.length <= LONGEST_TEXT && !row.list(column)) texts.add(text);
     return category(row, column);
   };
 }

@@ -1,4 +1,5 @@
 // An earlier run's demand, fitted to another question; or why it does not fit.
+import { basename } from 'node:path';
 import { foldName, quoted } from '../../data/names';
 import { Area } from '../../geometry/outline';
 import { Space } from '../../geometry/space';
@@ -112,8 +113,9 @@ function inZones(setting: Setting, released: ZoneDemand): ReusedDemand | Refusal
     return { refusal: `It never counted the people in ${plural(uncounted, 'zone')} or more of ${name}.` };
   if (kept === 0) return { refusal: 'It found nobody in these zones.' };
   const share = formatPercent(unlisted / (kept + unlisted), 2);
+  // A warning is published with the answer, so it names no folder.
   const warnings = example
-    ? [`This leaves out ${share} of the people, as ${name} lacks their zones, such as ${quoted(example)}.`]
+    ? [`This leaves out ${share} of the people, as ${basename(name)} lacks their zones, such as ${quoted(example)}.`]
     : [];
   return { zonePeople, whole: matched === released.ids.length, warnings };
 }
