@@ -37,6 +37,9 @@ it('starts from what exists, and states the gain', async () => {
 
   await rows(page).nth(1).press('ArrowDown');
   expect(await page.locator('tr:focus').textContent()).toContain('South');
+
+  await post(page, resultMessage(clinicsResult({ id: 'noisy', curve: curveThrough([0.4, 0.41, 0.42], 0, 0.05) })));
+  expect(await figures(page)).toContainEqual(['Gain', '+2 points', 'from 40% today; within the noise']);
 });
 
 it('tells existing items and columns from new ones, and counts the gains from them', async () => {

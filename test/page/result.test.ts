@@ -157,10 +157,16 @@ it('keeps the picture, a roomy curve, the table and the head of the ledger in th
   const within = [0.5, 1, 2, 5].map((distance) => ({ distance, value: 0.5, low: 0.4, high: 0.6 }));
   const page = await open(resultMessage(cityResult()), { width: 1100 });
   await page.setViewportSize({ width: 1100, height: 850 });
-  for (const result of [cityResult(20, { within }), itemsResult(undefined, { id: 'items' })]) {
+  const picture = { selected: [[0, 0]], existing: [], others: [] };
+  for (const result of [
+    cityResult(20, { within }),
+    itemsResult(undefined, { id: 'items' }),
+    itemsResult(undefined, { id: 'exemplars', noun: 'exemplar', picture }),
+  ]) {
     await post(page, resultMessage(result));
     const curve = await region(page, 'Curve').getByRole('img').boundingBox();
     expect(curve.height).toBeGreaterThan(200);
+    expect(curve.x + curve.width).toBeGreaterThan(1000);
     for (const part of [rows(page).nth(2), page.getByRole('slider'), page.getByText('ε 4 of 5 left')])
       expect((await part.boundingBox()).y).toBeLessThan(850);
   }

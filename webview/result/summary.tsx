@@ -37,10 +37,15 @@ function Standing({ run: { result, at }, side }: { run: Run; side?: number }): V
 function Gain({ result }: { result: Result }): VNode | null {
   const base = baseOf(result);
   if (!base || result.selected.length === 0) return null;
-  const change = formatChange(result.curve.at(-1)!.value - base.value, result.measure);
+  const { value } = result.curve.at(-1)!;
+  const isUnsure = !result.estimated && base.low <= value && value <= base.high;
   return (
-    <Figure name={result.estimated ? 'Estimated gain' : 'Gain'} value={change}>
-      from {formatValue(base.value, result)} today
+    <Figure
+      name={result.estimated ? 'Estimated gain' : 'Gain'}
+      value={formatChange(value - base.value, result.measure)}
+      tone={isUnsure ? 'caution' : undefined}
+    >
+      from {formatValue(base.value, result)} today{isUnsure && '; within the noise'}
     </Figure>
   );
 }

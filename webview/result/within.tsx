@@ -7,7 +7,7 @@ import { useSaved } from '../ui/hooks';
 import { Card, Track } from '../ui/parts';
 import { certaintyOf, formatRoughShare } from './steps';
 
-type Ring = NonNullable<Result['within']>[number];
+type ShareWithin = NonNullable<Result['within']>[number];
 
 export const SHARE_OF_PEOPLE: Measure = { name: 'people', unit: 'share', better: 'higher' };
 
@@ -20,7 +20,7 @@ export function formatDistance(distance: number, { distances, measure }: Result,
 const relativeBand = ({ value, low, high }: Interval): number => (high - low) / Math.abs(value);
 
 /** The share that a result leads with, where its mean's band is too wide to say much and the share's is narrower. */
-export function leadingRing(result: Result): Ring | undefined {
+export function leadingRing(result: Result): ShareWithin | undefined {
   const { within = [], measure, curve } = result;
   if (measure.unit === 'share' || !bandWarning(result)) return undefined;
   const ring = within.find(({ value }) => value >= 0.5) ?? within.at(-1);
@@ -34,7 +34,7 @@ export function useDrawnDistance({ id, distances }: Result): [number | undefined
 }
 
 /** The released shares, with the one that the question was about. */
-function ringsOf({ within = [], distances, curve }: Result): Ring[] {
+function ringsOf({ within = [], distances, curve }: Result): ShareWithin[] {
   const asked = distances?.within === undefined ? [] : [{ ...curve.at(-1)!, distance: distances.within }];
   const others = within.filter(({ distance }) => distance !== distances?.within);
   return [...asked, ...others].sort((a, b) => a.distance - b.distance);
