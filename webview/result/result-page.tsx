@@ -19,8 +19,8 @@ import { baseOf } from './steps';
 import { Summary } from './summary';
 import { leadingRing, Within } from './within';
 
-/** A table of more rows than this runs on beside the ledger. */
-const SHORT_TABLE = 7;
+/** A table of more rows than this runs on beside the ledger, and scrolls. */
+const SHORT_TABLE = 5;
 
 type PictureProps = RunView & Pick<ResultMessage, 'basemap'> & { results: Result[] };
 
