@@ -45,10 +45,7 @@ it('starts from what exists, and states the gain', async () => {
 it('tells existing items and columns from new ones, and counts the gains from them', async () => {
   const changes = { existing: ['Age', 'Sex'].map((id) => ({ id, label: id })), curve: curveThrough([0.2, 0.5]) };
   const page = await open(resultMessage({ ...featuresResult(['Health']), ...changes }));
-  expect(await page.locator('.waterfall li').allTextContents()).toEqual([
-    'Ageand 1 more(existing)0.2 bits',
-    'Health+0.3 bits',
-  ]);
+  expect(await page.locator('.waterfall li').allTextContents()).toEqual(['2 existing0.2 bits', 'Health+0.3 bits']);
   await post(page, resultMessage(itemsResult(['Park'], { ...changes, id: 'items' })));
   expect(await page.locator('.pictogram path[style*="--existing"]').count()).toBe(20);
   await slide(page, 0);

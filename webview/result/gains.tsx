@@ -4,13 +4,30 @@ import type { VNode } from 'preact';
 import { formatInterval, formatMeasure, formatNumber } from '../../src/report/words';
 import { Card, ExistingMark, Track } from '../ui/parts';
 import type { RunView } from './link';
-import { isActive, stepsOf } from './steps';
+import { isActive, stepsOf, type CurveStep } from './steps';
 
 const ROWS = 4;
 const PERSON = 'M10 2a3.6 3.6 0 1 1 0 7.2A3.6 3.6 0 0 1 10 2zM3 20v-3a6.5 6.5 0 0 1 6.5-6.5h1A6.5 6.5 0 0 1 17 17v3z';
 const PART = 'M4 3h12a2 2 0 0 1 2 2v15a2 2 0 0 1-2 2H4a2 2 0 0 1-2-2V5a2 2 0 0 1 2-2z';
 /** The one measure of items that is a share of people. With `upTo` or `value`, a person may be served in part. */
 const PEOPLE_COVERED = 'share covered';
+
+function StepName({ k, name, size }: CurveStep): VNode {
+  if (k === 0) {
+    return (
+      <span class="step">
+        <ExistingMark />
+        <bdi class="name">{size > 1 ? `${formatNumber(size)} existing` : `Existing: ${name}`}</bdi>
+      </span>
+    );
+  }
+  return (
+    <span class="step">
+      <bdi class="name">{name}</bdi>
+      {size > 1 && <span class="quiet">and {formatNumber(size - 1)} more</span>}
+    </span>
+  );
+}
 
 /** A waterfall of what each step adds, with the interval of the total so far. */
 function Waterfall({ result, link }: RunView): VNode {
@@ -27,12 +44,7 @@ function Waterfall({ result, link }: RunView): VNode {
           onPointerMove={() => link.hover(step.first)}
           onClick={() => link.pick(step.first)}
         >
-          <span class="step">
-            {step.k === 0 && <ExistingMark />}
-            <bdi class="name">{step.name}</bdi>
-            {step.size > 1 && <span class="quiet">and {formatNumber(step.size - 1)} more</span>}
-            {step.k === 0 && <span class="quiet">(existing)</span>}
-          </span>
+          <StepName {...step} />
           <Track
             top={top}
             spans={{

@@ -59,7 +59,10 @@ export function Within({ result, side }: { result: Result; side?: number }): VNo
               aria-pressed={ring.distance === drawn}
               onClick={() => toggle(ring.distance)}
             >
-              <b>{share}</b> <span class="quiet">within {distance}</span>
+              <b>{share}</b>{' '}
+              <span class="quiet">
+                within <bdi>{distance}</bdi>
+              </span>
               <Track top={1} spans={{ gain: [0, ring.value], ...(!estimated && { whisker: [ring.low, ring.high] }) }} />
             </button>
           );
