@@ -40,7 +40,7 @@ const noProblem = {
 };
 const noOtherProblem = { regex: '^\\.\\./(sites|items|columns|exemplars)(/|$)', message: 'Problems stand apart.' };
 const noPrivateRows = {
-  regex: '/src/(data|problems|mechanisms|config|worker)(/|$)',
+  regex: '/src/(data|problems|mechanisms|vectors|library|sql|config|sample|worker|cli|extension)(/|$)',
   message: 'The page sees only what was released.',
 };
 const typesOnly = {

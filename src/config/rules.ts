@@ -146,8 +146,12 @@ export function configFaults(draft: Draft): Fault[] {
   ];
 }
 
+/** Whether a column is another, or holds it, as "home" holds "home.lat". */
+const holds = (outer: string, inner: string): boolean => `${foldName(inner)}.`.startsWith(`${foldName(outer)}.`);
+
 /** What the data's ledger forbids in a config. */
-export function accountFaults({ seed, count, where = {} }: Draft, { state, person, name }: Statement): Fault[] {
+export function accountFaults(draft: Draft, { state, person, name }: Statement): Fault[] {
+  const { seed, count, where = {} } = draft;
   const faults: Fault[] = [];
   if (seed !== undefined && state !== 'public') {
     faults.push({
@@ -166,12 +170,17 @@ export function accountFaults({ seed, count, where = {} }: Draft, { state, perso
   for (const name of Object.keys(where)) {
     const refuse = (message: string): number =>
       faults.push({ key: ['where', name], onName: true, message, fixes: [remove(['where', name])] });
-    if (person !== null && foldName(name) === foldName(person))
+    if (person !== null && holds(name, person))
       refuse(`"where" is published, so it cannot name people by ${quoted(person)}. Filter by another column.`);
-    if (count !== undefined && foldName(name) === foldName(count))
+    if (count !== undefined && holds(name, count))
       refuse(
         `A filter on ${quoted(count)} would let one person decide whether a whole group counts. Filter by another column.`,
       );
+  }
+  if (count === undefined || person !== null || state === 'public') return faults;
+  for (const { name, key } of describeDraft(draft)?.dataColumns() ?? []) {
+    const message = `${quoted(count)} counts the people of a row, so it cannot describe them too: one person more would change how the whole group is read. Use another column.`;
+    if (holds(name, count)) faults.push({ key, message });
   }
   return faults;
 }

@@ -95,7 +95,13 @@ export async function starterConfig(
   });
   const { objective, candidates, more = {}, remarks, files = {} } = outline;
   const { where, count, existing } = await extras.keys();
-  const listed = Array.isArray(candidates?.columns) && !candidates.file ? candidates.columns.length : 0;
+  let listed = 0;
+  if (Array.isArray(candidates?.columns) && !candidates.file) {
+    // The columns were picked before one of them was known to count the people.
+    const others = candidates.columns.filter((name) => name !== count);
+    candidates.columns = others;
+    listed = others.length;
+  }
   const mostK = listed || LIMITS.k;
   const needsK = !('funds' in more || 'target' in more) || ask.isGiven?.('k');
   const howMany = 'How many do you want to choose? They come in order, so one run also answers for fewer.';
