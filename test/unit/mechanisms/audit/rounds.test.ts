@@ -123,7 +123,7 @@ describe('a second look at dear candidates', () => {
 
 describe('the shortlist with prices', () => {
   const weight = (candidate) => [0, 4, 40, 90][four.candidates.indexOf(candidate)];
-  const stage = shortlistStage(four, { epsilon: 1, k: 3, room: 6, people: 3, weight });
+  const stage = shortlistStage(four, { epsilon: 1, k: 3, limit: 6, people: 3, weight });
 
   it('loses ε, by its law', async () => {
     expectTight(await privacyLoss(stage, VOTERS, 2, among(four)), 1);
