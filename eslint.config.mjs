@@ -1,3 +1,4 @@
+import { builtinModules } from 'node:module';
 import js from '@eslint/js';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
@@ -32,7 +33,7 @@ const folder = (name) => `^(\\.\\./)+(src/)?${name}(/|$)`;
 const noEditor = { regex: '^vscode$', message: 'Only src/extension knows the editor.' };
 const noFiles = { regex: '^(node:)?(fs|path|child_process)', message: 'This layer never knows files.' };
 const noNetwork = { regex: '^(node:)?(https?|net|dgram|dns|tls)$', message: 'The product never uses the network.' };
-const noNode = { regex: '^node:', message: 'This runs in the page too.' };
+const noNode = { regex: `^(node:|(${builtinModules.join('|')})$)`, message: 'This runs in the page too.' };
 const noNoise = { regex: 'privacy/(?!(amount|units)$)', message: 'Below the line there is no noise.' };
 const noProblem = {
   regex: 'problems/(sites|items|columns|exemplars)(/|$)',
