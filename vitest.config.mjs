@@ -11,6 +11,10 @@ export default defineConfig({
   test: {
     // The default leaves a core idle, which doubles the time on a machine with two.
     maxWorkers: availableParallelism(),
+    // Loading the product again for each of a hundred files would take longer than their tests.
+    isolate: false,
+    restoreMocks: true,
+    unstubEnvs: true,
     testTimeout: 120_000,
     hookTimeout: 120_000,
     projects: [

@@ -101,7 +101,7 @@ it.each([
   [{ k: 2.5 }, '2.5', '"k" must be a whole number.'],
   [{ k: undefined }, '{', '"k" is missing. How many to choose.'],
   [{ epsilon: -1 }, '-1', 'epsilon must be a number from 0.000001 to 1000000.'],
-  [{ data: '.' }, '"."', expect.stringMatching(/Name one file/)],
+  [objective({ bounds: undefined, area: '.' }), '"."', '"." is not a file. Name a file.'],
   [objective({ latitude: '' }), '""', '"latitude" is empty. Fill it in.'],
   [bounds({ latitude: [] }), '[]', 'Give "latitude" two numbers: [lowest, highest].'],
   [{ candidates: { file: '-' } }, '"-"', expect.stringContaining('need a "limit"')],
