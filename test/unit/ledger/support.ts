@@ -11,7 +11,7 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { afterEach, beforeEach, vi } from 'vitest';
+import { onTestFinished, vi } from 'vitest';
 import { LEDGER_SUFFIX, setBudget } from '../../../src/ledger';
 import { spend } from '../../support/ledger';
 
@@ -21,16 +21,20 @@ export const ROWS = 'user,x\nann,1\nbob,2\n';
 export const OTHER_ROWS = 'name,y\ncat,7\ndog,8\neel,9\n';
 
 let root;
-beforeEach(() => {
-  root = realpathSync(mkdtempSync(join(tmpdir(), 'privsel-ledger-')));
-  useStore('store');
-});
-afterEach(() => {
-  vi.unstubAllEnvs();
-  rmSync(root, { recursive: true, force: true });
-});
 
-export const at = (name = '') => join(root, name);
+/** A path in the running test's own folder, which comes with a store of its own. */
+export function at(name = '') {
+  if (!root) {
+    root = realpathSync(mkdtempSync(join(tmpdir(), 'privsel-ledger-')));
+    useStore('store');
+    onTestFinished(() => {
+      rmSync(root, { recursive: true, force: true });
+      root = undefined;
+    });
+  }
+  return join(root, name);
+}
+
 /** Another store is another user, or another machine. */
 export const useStore = (name) => vi.stubEnv('PRIVSEL_HOME', at(name));
 
