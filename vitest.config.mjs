@@ -14,7 +14,6 @@ export default defineConfig({
     // Loading the product again for each of a hundred files would take longer than their tests.
     isolate: false,
     restoreMocks: true,
-    unstubEnvs: true,
     testTimeout: 120_000,
     hookTimeout: 120_000,
     projects: [
