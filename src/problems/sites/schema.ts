@@ -55,7 +55,6 @@ export const maxCoverSchema = key(
 );
 
 export type SitesSpec = Keys<typeof sitesKeys> & { type: 'k-medians' | 'max-cover'; within?: number };
-export type KMediansSpec = SitesSpec;
 export type ZonesSpec = z.infer<typeof zonesSchema>;
 export type TravelSpec = z.infer<typeof travelSchema>;
 
