@@ -51,13 +51,37 @@ export function noisyDemand<C>(
   epsilon: number,
   noise: Noise,
 ): Demand<C> {
-  const release = (at: readonly C[], spent: number, mistaken: number): Demand<C> =>
-    occupied(at, laplaceHistogram(count, at, spent, noise), 1 / spent, mistaken);
+  const totals: Estimate[] = [];
+  function release(at: readonly C[], spent: number, mistaken: number): Demand<C> {
+    const people = laplaceHistogram(count, at, spent, noise);
+    const kept = occupied(at, people, 1 / spent, mistaken);
+    // All counts add up to an unbiased total. Those kept have less noise, but each may owe its place to some.
+    totals.push({ value: sum(people), error: Math.sqrt(2 * at.length) / spent });
+    totals.push({ value: sum(kept.people), error: (Math.sqrt(2 * kept.people.length) + kept.people.length) / spent });
+    return kept;
+  }
   const [first, second] = HISTOGRAM_SHARES.map((share) => roundDown(epsilon * share));
   if (!refine || (detail.people * second) / SMALLEST_PART < FEWEST_PARTS * places.length)
-    return release(places, epsilon, MISTAKEN.last);
+    return scaledTo(release(places, epsilon, MISTAKEN.last), totals);
   const coarse = release(places, first, MISTAKEN.first);
-  return release(refine(coarse.places, splits(coarse.people, detail, 1 / second)), second, MISTAKEN.last);
+  return scaledTo(release(refine(coarse.places, splits(coarse.people, detail, 1 / second)), second, MISTAKEN.last), totals);
+}
+
+interface Estimate {
+  value: number;
+  error: number;
+}
+
+const sum = (values: readonly number[]): number => values.reduce((a, b) => a + b, 0);
+
+/**
+ * Keeping the counts that came out high inflates them, so they are scaled to the total that both histograms agree on.
+ * Place by place the first cannot correct the second, as their cells do not nest.
+ */
+function scaledTo<C>({ places, people }: Demand<C>, totals: readonly Estimate[]): Demand<C> {
+  const total = sum(totals.map(({ value, error }) => value / error ** 2)) / sum(totals.map(({ error }) => error ** -2));
+  const factor = total / sum(people);
+  return { places, people: people.map((count) => Math.max(1, count * factor)) };
 }
 
 /**

@@ -24,6 +24,8 @@ const DETAIL = { mean: { least: 2500, power: 0.55 }, cover: { least: 5000, power
 const PLACES_PER_SITE = 32;
 /** Existing sites are places too, so that the people whom they serve are not counted at a candidate. */
 const MOST_EXISTING_PLACES = 2000;
+/** For a mean, the search starts from the candidates at so many places, and walks from there to the others. */
+const PROBES = { least: 1000, perSite: 16 };
 
 /**
  * Of a run's ε. Where the solver can go back to any candidate, the shortlist only places the first histogram. Then it
@@ -69,18 +71,23 @@ export function pointsObjective(
       if (kept.length === 0) return { selected: [], retained: 0 };
       const epsilon = run.stages.takeAllBut('choose', run.measureShare);
       const finer: Refiner<Site> = (places, wanted) => refine(space, across, places, wanted, random);
-      const every = Math.ceil(existing.length / MOST_EXISTING_PLACES);
-      const first = [...kept, ...existing.filter(({ point }, i) => i % every === 0 && space.contains(point))];
+      const first = [...kept, ...thinned(existing, MOST_EXISTING_PLACES).filter(({ point }) => space.contains(point))];
       const { least, power } = DETAIL[goal.type];
       const detail = { people: counted, places: Math.max(least, PLACES_PER_SITE * k), power };
       // With many axes a place in a random direction is no nearer to anyone, so one histogram takes all the ε.
       const demand = noisyDemand(this.count, space.hasManyAxes ? undefined : finer, first, detail, epsilon, noise);
-      const ground = { geography: aroundPoints(space, demand, epsilon), places: { space, sites: demand.places } };
+      const probes = goal.type === 'mean' && !run.settings.funds ? Math.max(PROBES.least, PROBES.perSite * k) : Infinity;
+      const ground = { geography: aroundPoints(space, demand, epsilon), places: { space, sites: thinned(demand.places, probes) } };
       const chosen = answer(setting, goal, ground, candidates, kept, run);
       const layer = demandLayer(space, { ...demand, people: demand.people.map(Math.round) });
       return { ...chosen, retained: kept.length, release: { ...chosen.release, demand: layer } };
     },
   };
+}
+
+function thinned(sites: readonly Site[], most: number): Site[] {
+  const every = Math.max(1, Math.ceil(sites.length / most));
+  return sites.filter((_, i) => i % every === 0);
 }
 
 function plannedCount({ settings: { k, funds, target } }: Run<Site>, likely: number): number {
