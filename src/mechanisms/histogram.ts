@@ -64,7 +64,10 @@ export function noisyDemand<C>(
   if (!refine || (detail.people * second) / SMALLEST_PART < FEWEST_PARTS * places.length)
     return scaledTo(release(places, epsilon, MISTAKEN.last), totals);
   const coarse = release(places, first, MISTAKEN.first);
-  return scaledTo(release(refine(coarse.places, splits(coarse.people, detail, 1 / second)), second, MISTAKEN.last), totals);
+  return scaledTo(
+    release(refine(coarse.places, splits(coarse.people, detail, 1 / second)), second, MISTAKEN.last),
+    totals,
+  );
 }
 
 interface Estimate {

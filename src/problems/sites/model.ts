@@ -75,7 +75,11 @@ function measureOf(spec: SitesSpec): Measure {
   if (spec.within !== undefined)
     return { name: `people within ${spec.within} ${unit}`.trim(), unit: 'share', better: 'higher' };
   const mean = TIME.test(unit) ? 'mean travel time' : 'mean distance';
-  return { name: spec.radius === undefined ? mean : `${mean}, capped at ${spec.radius}`, unit, better: 'lower' };
+  return {
+    name: spec.radius === undefined ? mean : `${mean}, capped at ${spec.radius} ${unit}`.trim(),
+    unit,
+    better: 'lower',
+  };
 }
 
 function published(setting: Setting, selected: readonly Site[], pool?: CandidatePool<Site>): SitesRelease {

@@ -76,8 +76,12 @@ export function pointsObjective(
       const detail = { people: counted, places: Math.max(least, PLACES_PER_SITE * k), power };
       // With many axes a place in a random direction is no nearer to anyone, so one histogram takes all the ε.
       const demand = noisyDemand(this.count, space.hasManyAxes ? undefined : finer, first, detail, epsilon, noise);
-      const probes = goal.type === 'mean' && !run.settings.funds ? Math.max(PROBES.least, PROBES.perSite * k) : Infinity;
-      const ground = { geography: aroundPoints(space, demand, epsilon), places: { space, sites: thinned(demand.places, probes) } };
+      const probes =
+        goal.type === 'mean' && !run.settings.funds ? Math.max(PROBES.least, PROBES.perSite * k) : Infinity;
+      const ground = {
+        geography: aroundPoints(space, demand, epsilon),
+        places: { space, sites: thinned(demand.places, probes) },
+      };
       const chosen = answer(setting, goal, ground, candidates, kept, run);
       const layer = demandLayer(space, { ...demand, people: demand.people.map(Math.round) });
       return { ...chosen, retained: kept.length, release: { ...chosen.release, demand: layer } };

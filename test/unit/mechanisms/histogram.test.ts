@@ -21,7 +21,8 @@ it('spends all on one histogram when counts are too small to split, and keeps th
 });
 
 it('invents no people among places that only noise has filled', () => {
-  const bunched = (places, wanted) => places.flatMap((people, i) => repeat(wanted[i], (part) => (part % 4 ? 0 : people / Math.ceil(wanted[i] / 4))));
+  const bunched = (places, wanted) =>
+    places.flatMap((people, i) => repeat(wanted[i], (part) => (part % 4 ? 0 : people / Math.ceil(wanted[i] / 4))));
   const noise = seededNoise('totals');
   const detail = { people: 6000, places: 2000, power: 0.5 };
   const totals = repeat(10, () => sum(noisyDemand(count, bunched, [2000, 2000, 2000, 0], detail, 1, noise).people));
