@@ -103,6 +103,8 @@ export class CsvRow extends TextRow {
     const slot = 2 * this.cells[column];
     const start = this.splitter.bounds[slot];
     const end = this.splitter.bounds[slot + 1];
+    // Most cells of a survey are one digit.
+    if (end - start === 1 && bytes[start] >= ZERO && bytes[start] <= ZERO + 9) return bytes[start] - ZERO;
     const first = bytes[start] === MINUS ? start + 1 : start;
     let digits = 0;
     let dot = -1;

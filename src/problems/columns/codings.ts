@@ -42,18 +42,20 @@ export const coarsened = (key: number, coding: number): number =>
 
 /** Replaces each key by a number from 0 up, and gives the key of each number. */
 function renumber(keys: Int32Array): Int32Array {
-  const mask = 2 ** Math.ceil(Math.log2(1.5 * keys.length + 1)) - 1;
+  const mask = (1 << Math.ceil(Math.log2(1.5 * keys.length + 1))) - 1;
   const slots = new Int32Array(mask + 1);
   const distinct = new Int32Array(keys.length);
   let count = 0;
   for (let i = 0; i < keys.length; i++) {
-    let slot = stir(0, keys[i]) & mask;
-    while (slots[slot] > 0 && distinct[slots[slot] - 1] !== keys[i]) slot = (slot + 1) & mask;
-    if (slots[slot] === 0) {
-      distinct[count] = keys[i];
-      slots[slot] = ++count;
+    const key = keys[i];
+    let slot = stir(0, key) & mask;
+    let held = slots[slot];
+    while (held > 0 && distinct[held - 1] !== key) held = slots[(slot = (slot + 1) & mask)];
+    if (held === 0) {
+      distinct[count] = key;
+      held = slots[slot] = ++count;
     }
-    keys[i] = slots[slot] - 1;
+    keys[i] = held - 1;
   }
   return distinct.slice(0, count);
 }

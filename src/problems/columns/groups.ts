@@ -60,7 +60,7 @@ export class Groups implements Predictors<Feature> {
     );
     const againstCopy = this.inUnits(HANDICAP.copy, scale);
     const enough = Math.ceil((Math.max(...scores) + againstCopy) / this.loss.rise);
-    const dissenters = Math.min(...groups.map(({ residuals }) => residuals.cells.dissenters(column, enough)));
+    const dissenters = Math.min(...groups.map(({ residuals }) => residuals.dissenters(column, enough)));
     return scores.map((score) => Math.min(score, this.loss.rise * dissenters - againstCopy));
   }
 

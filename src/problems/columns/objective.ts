@@ -102,7 +102,8 @@ function noisyHistograms(columns: number, run: Run<Feature>): Histograms | undef
 }
 
 function curveOf(records: Records, classes: Classes, coded: Coded<Feature>[], histograms?: Histograms): number[] {
-  const [cells, loss] = [everyone(records, classes), new LogLoss(classes.shares)];
+  const cells = everyone(records, classes).alikeIn(coded.map(({ candidate }) => records.columns[candidate.column]));
+  const loss = new LogLoss(classes.shares);
   const others = histograms && savedByNaiveBayes(records.columns, cells, loss, coded, histograms);
   return bitsSaved(records.columns, cells, loss, coded, others);
 }
@@ -124,7 +125,8 @@ function peopleByBucket({ columns: [{ keys, codes }], weights }: Records, salt: 
 
 function everyone({ columns: [{ keys, codes }], weights }: Records, { salt, buckets }: Classes): Cells {
   const classOf = keys.map((key) => buckets.indexOf(bucketOf(salt, key))).map((at) => (at < 0 ? buckets.length : at));
-  const labels = codes.map((code) => classOf[code]);
+  const labels = new Int32Array(codes.length);
+  for (let i = 0; i < codes.length; i++) labels[i] = classOf[codes[i]];
   return Cells.of(buckets.length + 1, labels, weights);
 }
 

@@ -53,15 +53,21 @@ export class Rows {
   /** It uses up the rows. */
   records(): Records {
     if (this.hasPeople) for (const last of this.lastOf) if (last > 0 && this.before[last - 1] > 0) this.merge(last);
-    const counts = this.counts.subarray(0, this.length);
-    const kept = counts.map((_, row) => row).filter((row) => counts[row] > 0 && this.keys[0][row] !== MISSING);
+    const { counts, length } = this;
+    const labels = this.keys[0];
+    const kept = new Int32Array(length);
+    let [size, people, everyone] = [0, 0, 0];
+    for (let row = 0; row < length; row++) {
+      everyone += counts[row];
+      if (counts[row] === 0 || labels[row] === MISSING) continue;
+      people += counts[row];
+      kept[size++] = row;
+    }
     const compacted = (values: Int32Array): Int32Array => {
-      if (kept.length < this.length) for (let i = 0; i < kept.length; i++) values[i] = values[kept[i]];
-      return values.subarray(0, kept.length);
+      if (size < length) for (let i = 0; i < size; i++) values[i] = values[kept[i]];
+      return values.subarray(0, size);
     };
-    const everyone = counts.reduce((a, b) => a + b, 0);
     const weights = compacted(counts);
-    const people = weights.reduce((a, b) => a + b, 0);
     const columns = this.keys.map((keys) => new Column(compacted(keys)));
     return { columns, weights, people, unlabelled: everyone - people };
   }

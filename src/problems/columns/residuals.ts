@@ -77,12 +77,16 @@ export class Residuals {
   private readonly stride: number;
   /** For each cell, the mean of each class in whole units, then what is left of each. */
   private readonly means: Float64Array;
+  /** A column's scores are asked for one after another. */
+  private latest?: { column: Column; cells: Cells };
 
   constructor(
     readonly cells: Cells,
     private readonly loss: SquaredError,
   ) {
-    const free = (this.free = cells.labels.reduce((last, label) => Math.max(last, label), 0));
+    let free = 0;
+    for (let i = 0; i < cells.labels.length && free < cells.classes - 1; i++) free = Math.max(free, cells.labels[i]);
+    this.free = free;
     this.stride = 1 + 2 * free;
     this.means = new Float64Array(cells.ends.length * 2 * free);
     cells.forEach((counts, people, cell) => {
@@ -104,8 +108,14 @@ export class Residuals {
     return this.saved(column, FINEST_IN_CELLS, 1);
   }
 
+  dissenters(column: Column, enough: number): number {
+    return (this.latest?.column === column ? this.latest.cells : this.cells).dissenters(column, enough);
+  }
+
   /** All codings come from one pass, since the sums of a coarser one are sums of a finer one's. */
   private saved(column: Column, finest: number, cellsTogether: number): number[] {
+    if (this.latest?.column !== column) this.latest = { column, cells: this.cells.condensed(column) };
+    const { cells } = this.latest;
     const codeOf = column.under(finest);
     const size = codeOf.reduce((most, code) => Math.max(most, code + 1), 0);
     const sums = [new Sums(size, this.stride), new Sums(size, this.stride)];
@@ -114,8 +124,8 @@ export class Residuals {
       .reverse();
     const merges = merging.map((coding) => column.merges[coding]);
     const totals = new Float64Array(2 * (merges.length + 1));
-    for (let first = 0; first < this.cells.ends.length; first += cellsTogether) {
-      for (let cell = first; cell < first + cellsTogether; cell++) this.gather(cell, column.codes, codeOf, sums[0]);
+    for (let first = 0; first < cells.ends.length; first += cellsTogether) {
+      for (let cell = first; cell < first + cellsTogether; cell++) this.gather(cells, cell, column.codes, codeOf, sums[0]);
       for (let step = 0; step <= merges.length; step++) {
         this.value(sums[step % 2], totals, 2 * step);
         this.pour(sums[step % 2], sums[1 - (step % 2)], merges[step]);
@@ -127,9 +137,9 @@ export class Residuals {
     });
   }
 
-  private gather(cell: number, codes: Int32Array, codeOf: Int32Array, sums: Sums): void {
+  private gather(cells: Cells, cell: number, codes: Int32Array, codeOf: Int32Array, sums: Sums): void {
     const { free, stride, means } = this;
-    const { records, labels, weights, ends } = this.cells;
+    const { records, labels, weights, ends } = cells;
     const { values } = sums;
     const mean = cell * 2 * free - 1;
     for (let i = cell === 0 ? 0 : ends[cell - 1]; i < ends[cell]; i++) {
