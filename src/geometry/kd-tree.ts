@@ -1,12 +1,16 @@
 import type { Site, Space } from './space';
 
-const LEAF_SIZE = 12;
+/** Looking at a point is quicker than choosing a branch, so a tree that only finds the nearest has larger leaves. */
+const LEAF_SIZE = { usual: 12, ofSites: 32 };
 /** Lanes recurse over the tree. If some people could overflow the stack, that failure would be a free retry. */
 const DEEPEST = 200;
 
 /** How far a value lies outside a range, without a branch that the processor would mispredict. */
-const beyond = (value: number, low: number, high: number): number =>
-  (low - value + Math.abs(low - value) + (value - high + Math.abs(value - high))) / 2;
+function beyond(value: number, low: number, high: number): number {
+  const under = low - value;
+  const over = value - high;
+  return (under + Math.abs(under) + (over + Math.abs(over))) / 2;
+}
 
 /**
  * A k-d tree. It only spares work: the gap to a node's box is worked out by the same steps as the gap to a point,
@@ -20,7 +24,8 @@ export class KdTree {
   readonly starts: number[] = [];
   readonly ends: number[] = [];
   readonly child: number[] = [];
-  private readonly boxes: number[] = [];
+  /** For each node, the low and the high end of each dimension. */
+  private boxes = new Float64Array(0);
   /** The farther children that a search has yet to look at. */
   private readonly pending: Int32Array;
   private readonly pendingGaps: Float64Array;
@@ -32,6 +37,7 @@ export class KdTree {
   constructor(
     readonly space: Space,
     readonly points: Float64Array,
+    private readonly leafSize = LEAF_SIZE.usual,
   ) {
     this.order = new Uint32Array(points.length / space.dimensions).map((_, index) => index);
     this.addNode(0, this.order.length);
@@ -44,7 +50,7 @@ export class KdTree {
   }
 
   static ofSites(space: Space, sites: readonly Site[]): KdTree {
-    return new KdTree(space, space.pack(sites));
+    return new KdTree(space, space.pack(sites), space.dimensions === 3 ? LEAF_SIZE.ofSites : undefined);
   }
 
   pointAt(point: number): Float64Array {
@@ -55,17 +61,15 @@ export class KdTree {
     return this.space.gap(at, this.points, point * this.space.dimensions);
   }
 
+  /** It is kept short, so that the compiler copies it into the loops that call it. */
   gapToNode(at: Float64Array, node: number): number {
-    const { space, boxes } = this;
-    if (space.hasManyAxes) return 0;
-    const box = 2 * node * space.dimensions;
+    if (at.length > 3) return this.gapOnAllAxes(at, node);
+    const { boxes } = this;
+    const box = 6 * node;
     const x = beyond(at[0], boxes[box], boxes[box + 1]);
     const y = beyond(at[1], boxes[box + 2], boxes[box + 3]);
     const z = beyond(at[2], boxes[box + 4], boxes[box + 5]);
-    let gap = space.part(x) + space.part(y) + space.part(z);
-    for (let d = 3; d < space.dimensions; d++)
-      gap += space.part(beyond(at[d], boxes[box + 2 * d], boxes[box + 2 * d + 1]));
-    return gap;
+    return this.space.squared ? x * x + y * y + z * z : x + y + z;
   }
 
   /** The index, as given, of the nearest point. */
@@ -76,25 +80,43 @@ export class KdTree {
 
   /** The gap to the nearest point, or `within` if that is smaller. */
   smallestGap(at: Float64Array, within = Infinity): number {
-    const { child, pending, pendingGaps } = this;
+    const { points, child, starts, ends, pending, pendingGaps } = this;
     if (this.floors) return this.screened(at, this.floors(at), within);
-    for (let node = 0, depth = 0; ; node = pending[depth]) {
-      while (child[node] !== 0) {
-        const left = child[node];
+    const isUsual = this.space.squared && at.length === 3;
+    const x = at[0];
+    const y = at[1];
+    const z = at[2];
+    let depth = 0;
+    let node = 0;
+    let toNode = 0;
+    for (;;) {
+      while (toNode >= within) {
+        if (depth === 0) return within;
+        node = pending[--depth];
+        toNode = pendingGaps[depth];
+      }
+      const left = child[node];
+      if (left !== 0) {
         const toLeft = this.gapToNode(at, left);
         const toRight = this.gapToNode(at, left + 1);
-        node = toLeft <= toRight ? left : left + 1;
+        const isLeftNearer = toLeft <= toRight;
+        node = isLeftNearer ? left : left + 1;
+        toNode = isLeftNearer ? toLeft : toRight;
         pending[depth] = 2 * left + 1 - node;
-        pendingGaps[depth++] = Math.max(toLeft, toRight);
+        pendingGaps[depth++] = isLeftNearer ? toRight : toLeft;
+        continue;
       }
-      for (let point = this.starts[node], end = this.ends[node]; point < end; point++) {
-        const gap = this.gapToPoint(at, point);
+      for (let point = starts[node], end = ends[node]; point < end; point++) {
+        // The steps of `Space.gap` for the usual case, as this loop runs for every row.
+        const dx = x - points[3 * point];
+        const dy = y - points[3 * point + 1];
+        const dz = z - points[3 * point + 2];
+        const gap = isUsual ? dx * dx + dy * dy + dz * dz : this.gapToPoint(at, point);
         if (gap >= within) continue;
         within = gap;
         this.nearestPoint = point;
       }
-      do if (depth-- === 0) return within;
-      while (pendingGaps[depth] >= within);
+      toNode = Infinity;
     }
   }
 
@@ -121,6 +143,15 @@ export class KdTree {
     return this.space.distance(least.findLast(Number.isFinite) ?? 0);
   }
 
+  private gapOnAllAxes(at: Float64Array, node: number): number {
+    const { space, boxes } = this;
+    if (space.hasManyAxes) return 0;
+    let gap = 0;
+    for (let d = 0, box = 2 * node * space.dimensions; d < space.dimensions; d++, box += 2)
+      gap += space.part(beyond(at[d], boxes[box], boxes[box + 1]));
+    return gap;
+  }
+
   /** The point with the lowest floor is nearly the nearest, so few others need measuring. */
   private screened(at: Float64Array, floors: Float64Array, within: number): number {
     let likeliest = 0;
@@ -140,14 +171,23 @@ export class KdTree {
     this.ends.push(end);
     this.child.push(0);
     if (this.space.hasManyAxes) return;
+    const { points } = this;
+    const box = 2 * (this.child.length - 1) * dimensions;
+    if (box === this.boxes.length) {
+      const full = this.boxes;
+      this.boxes = new Float64Array(4 * box + 2 * dimensions);
+      this.boxes.set(full);
+    }
+    const { boxes } = this;
     for (let d = 0; d < dimensions; d++) {
       let low = Number.MAX_VALUE;
       let high = -Number.MAX_VALUE;
       for (let i = start * dimensions + d; i < end * dimensions; i += dimensions) {
-        if (this.points[i] < low) low = this.points[i];
-        if (this.points[i] > high) high = this.points[i];
+        if (points[i] < low) low = points[i];
+        if (points[i] > high) high = points[i];
       }
-      this.boxes.push(low, high);
+      boxes[box + 2 * d] = low;
+      boxes[box + 2 * d + 1] = high;
     }
   }
 
@@ -155,7 +195,7 @@ export class KdTree {
   private split(node: number): void {
     const { dimensions } = this.space;
     const [start, end] = [this.starts[node], this.ends[node]];
-    if (end - start <= LEAF_SIZE) return;
+    if (end - start <= this.leafSize) return;
     const box = 2 * node * dimensions;
     const side = (d: number): number => this.boxes[box + 2 * d + 1] - this.boxes[box + 2 * d];
     let longest = 0;

@@ -99,13 +99,11 @@ export class Space {
 
   /** The gap between `at` and the point that starts at `offset` in `points`. */
   gap(at: Float64Array, points: Float64Array, offset: number): number {
-    if (this.hasManyAxes) return (this.squared ? sumOfSquares : sumOfSteps)(at, points, offset);
+    if (at.length > 3) return this.gapOnAllAxes(at, points, offset);
     const x = at[0] - points[offset];
     const y = at[1] - points[offset + 1];
     const z = at[2] - points[offset + 2];
-    let gap = this.part(x) + this.part(y) + this.part(z);
-    for (let d = 3; d < this.dimensions; d++) gap += this.part(at[d] - points[offset + d]);
-    return gap;
+    return this.squared ? x * x + y * y + z * z : Math.abs(x) + Math.abs(y) + Math.abs(z);
   }
 
   /** What a step along one dimension adds to a gap. */
@@ -133,6 +131,13 @@ export class Space {
   stretch(axis: number, point: ArrayLike<number>): number {
     if (!this.globe) return 1;
     return EARTH_KM * RADIAN * (axis === 0 ? 1 : Math.max(0.01, Math.cos(point[0] * RADIAN)));
+  }
+
+  private gapOnAllAxes(at: Float64Array, points: Float64Array, offset: number): number {
+    if (this.hasManyAxes) return (this.squared ? sumOfSquares : sumOfSteps)(at, points, offset);
+    let gap = 0;
+    for (let d = 0; d < this.dimensions; d++) gap += this.part(at[d] - points[offset + d]);
+    return gap;
   }
 }
 

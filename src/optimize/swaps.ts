@@ -126,7 +126,7 @@ export class Swaps<C> {
   }
 
   private take(slot: number): void {
-    const { sites, best, second, removal, geography } = this;
+    const { sites, best, second, removal } = this;
     const last = sites.length - 1;
     const bereft: number[] = [];
     for (let place = 0; place < best.length; place++) {
@@ -139,15 +139,23 @@ export class Swaps<C> {
     [sites[slot], removal[slot]] = [sites[last], removal[last]];
     sites.pop();
     removal[last] = 0;
-    for (const place of bereft) {
-      best[place] = second[place] = NONE;
-      this.loss[place] = this.secondLoss[place] = this.losses.before[place];
-    }
-    sites.forEach((site, i) => {
-      for (const place of bereft) this.consider(place, i, geography.distance(site, place));
-    });
-    for (const place of bereft) this.update(place);
+    for (let i = 0; i < bereft.length; i++) this.reassign(bereft[i]);
     this.scanner.work += bereft.length * last + (best.length >> 3);
+  }
+
+  /** Finds a place's two best sites afresh. */
+  private reassign(place: number): void {
+    const { sites, losses, geography, secondLoss } = this;
+    this.best[place] = this.second[place] = NONE;
+    this.loss[place] = secondLoss[place] = losses.before[place];
+    let radius = Infinity;
+    for (let slot = 0; slot < sites.length; slot++) {
+      const distance = geography.distance(sites[slot], place);
+      if (distance > radius) continue;
+      this.consider(place, slot, distance);
+      radius = losses.radius(place, secondLoss[place]);
+    }
+    this.update(place);
   }
 
   private consider(place: number, slot: number, distance: number): void {
