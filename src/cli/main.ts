@@ -3,6 +3,7 @@ import { Command, CommanderError } from 'commander';
 import * as budget from './budget';
 import * as check from './check';
 import * as compare from './compare';
+import { tuneCompiler } from './compiler';
 import * as exporting from './export';
 import * as init from './init';
 import * as inspect from './inspect';
@@ -28,6 +29,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') fail(error);
 });
 
+tuneCompiler();
 program.parseAsync().catch(fail);
 
 function fail(error: unknown): void {

@@ -125,7 +125,8 @@ export class Residuals {
     const merges = merging.map((coding) => column.merges[coding]);
     const totals = new Float64Array(2 * (merges.length + 1));
     for (let first = 0; first < cells.ends.length; first += cellsTogether) {
-      for (let cell = first; cell < first + cellsTogether; cell++) this.gather(cells, cell, column.codes, codeOf, sums[0]);
+      for (let cell = first; cell < first + cellsTogether; cell++)
+        this.gather(cells, cell, column.codes, codeOf, sums[0]);
       for (let step = 0; step <= merges.length; step++) {
         this.value(sums[step % 2], totals, 2 * step);
         this.pour(sums[step % 2], sums[1 - (step % 2)], merges[step]);
