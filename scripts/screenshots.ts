@@ -51,13 +51,25 @@ async function tour(editor: Editor, config: string, images: string) {
   await editor.command('Notifications: Clear All Notifications');
   await editor.page.mouse.move(0, 0);
   await shoot('result');
+  const plan = editor.webview().getByRole('button', { name: 'Plan for free' });
+  if (await plan.count()) {
+    await plan.click();
+    await editor.webview().getByRole('button', { name: /^Pin/ }).first().click();
+    await editor.webview().getByRole('spinbutton').first().fill('12');
+    await editor.page.mouse.move(0, 0);
+    await shoot('plan');
+  }
 
   await editor.command('View: Close All Editor Groups');
   await editor.openFile(config);
   await editor.hover('"epsilon"');
   await shoot('config');
   await editor.command('Private Selection: Preview on simulated people');
-  await editor.webview().getByText('Simulated').first().waitFor();
+  await editor
+    .webview()
+    .getByText(/smallest.* serves|None of these/)
+    .last()
+    .waitFor();
   await editor.page.mouse.move(0, 0);
   await shoot('preview');
 }

@@ -42,6 +42,8 @@ describe('Budgets', () => {
     await editor.type('Total δ', '2e-9');
     await editor.type('Why raise δ to 2e-9?', 'To try the paper');
     await editor.answer('Spend and run');
+    await editor.dialog.getByText('Use the default method, which needs fewer.').waitFor();
+    await editor.answer('Spend anyway');
     await editor.tab('from homes.csv').waitFor();
     expect((await project.statement()).remaining).toEqual({ epsilon: '2', delta: '0.000000001' });
   });

@@ -51,7 +51,12 @@ describe('The page', () => {
     await editor.command('Private Selection: Preview on simulated people');
     await editor.webview().getByText('Simulated').first().waitFor();
     const button = editor.webview().getByRole('button', { name: /^Write ε = / });
-    const [epsilon] = /[\d.]+/.exec(await button.innerText())!;
+    const [epsilon] = /[\d.]+/.exec(
+      await editor
+        .webview()
+        .getByText(/^Write ε = /)
+        .textContent(),
+    )!;
     await button.click();
     await editor.page.getByText(`Run (spends ε ${epsilon})`).waitFor();
     expect(fs.existsSync(project.at('homes.csv.ledger.jsonl'))).toBe(false);
