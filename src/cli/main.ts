@@ -1,17 +1,17 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
+import { setFlagsFromString } from 'node:v8';
+import { version } from '../../package.json';
+import { BudgetRefusal, InputError } from '../errors';
 import * as budget from './budget';
 import * as check from './check';
 import * as compare from './compare';
-import { tuneCompiler } from './compiler';
 import * as exporting from './export';
 import * as init from './init';
 import * as inspect from './inspect';
 import * as preview from './preview';
 import * as run from './run';
 import * as sql from './sql';
-import { version } from '../../package.json';
-import { BudgetRefusal, InputError } from '../errors';
 import { note } from './terminal';
 
 const EXIT = { badInput: 1, badUsage: 2, refused: 3 };
@@ -40,4 +40,13 @@ function fail(error: unknown): void {
   const message = error instanceof Error ? error.message : String(error);
   note(error instanceof InputError ? message : `privsel could not finish: ${message}`);
   process.exitCode = error instanceof BudgetRefusal ? EXIT.refused : EXIT.badInput;
+}
+
+/**
+ * Node 20 has one optimizing compiler, and a run of a second or two spends a quarter of its CPU time there. These flags
+ * make it wait longer and copy less code. Later versions have a quicker compiler for that, and other flags.
+ */
+function tuneCompiler(): void {
+  if (!process.versions.v8.startsWith('11.')) return;
+  setFlagsFromString('--interrupt-budget=400000 --no-turbo-loop-peeling --max-inlined-bytecode-size-cumulative=460');
 }

@@ -1,12 +1,12 @@
 import { checkbox, confirm, input, search, select } from '@inquirer/prompts';
 import { resolve } from 'node:path';
 import { InputError } from '../errors';
-import type { Asker, Choice } from '../problems/interview';
+import type { Asker, Option } from '../problems/interview';
 import { printable } from './terminal';
 
 const onStderr = { output: process.stderr };
 
-const shown = ({ value, label = value, detail }: Choice) => ({ value, name: printable(label), description: detail });
+const shown = ({ value, label = value, detail }: Option) => ({ value, name: printable(label), description: detail });
 const verdict = (fault: string | undefined): string | true => (fault ? printable(fault) : true);
 
 function stopped(error: Error): never {

@@ -4,14 +4,14 @@ import { InputError } from '../errors';
 import { withPartsAsFolders } from '../ledger';
 import { plain } from './text';
 
-export type Choice<Value> = vscode.QuickPickItem & { value: Value };
+export type PickItem<Value> = vscode.QuickPickItem & { value: Value };
 
 export const NOT_SEARCHED = '**/{node_modules,.git,.venv}/**';
 
 /** A quick pick in which every text is literal. */
 export async function choose<Value>(
   title: string,
-  choices: Choice<Value>[],
+  choices: PickItem<Value>[],
   placeHolder = '',
 ): Promise<Value | undefined> {
   const items = choices.map(({ label, description, detail, ...rest }) => ({
@@ -24,7 +24,7 @@ export async function choose<Value>(
   return (await vscode.window.showQuickPick(items, options))?.value;
 }
 
-export function fileChoice(uri: vscode.Uri): Choice<vscode.Uri> {
+export function fileChoice(uri: vscode.Uri): PickItem<vscode.Uri> {
   return { label: basename(uri.fsPath), description: folderOf(uri), iconPath: vscode.ThemeIcon.File, value: uri };
 }
 

@@ -1,5 +1,5 @@
 import { KdTree } from './kd-tree';
-import type { Random } from './random';
+import { seededRandom, type Random } from './random';
 import type { Site, Space } from './space';
 
 /** Each halving finds a cell's edge twice as closely, on a logarithmic scale. */
@@ -51,4 +51,18 @@ function towards(space: Space, { point }: Site, direction: number[]): (distance:
   const length = Math.hypot(...direction);
   const steps = direction.map((step, axis) => step / length / space.stretch(axis, point));
   return (distance) => space.site(point.map((value, axis) => value + distance * steps[axis]));
+}
+
+/** In distances from a typical candidate to its neighbours. */
+const STRIDES = [1, 1, 1, 2, 2, 4, 4, 8, 16];
+const PROBES = 15;
+
+/** Gives the candidates that lie a few steps from a site, in random directions. The tree is that of `sites`. */
+export function neighboursAmong(tree: KdTree, sites: readonly Site[]): (site: Site) => Site[] {
+  const random = seededRandom('directions');
+  const spacings = Float64Array.from({ length: PROBES }, (_, i) =>
+    tree.spacingAt(Math.floor((i * sites.length) / PROBES)),
+  );
+  const spacing = spacings.sort()[PROBES >> 1];
+  return (site) => STRIDES.map((stride) => sites[tree.nearest(ray(tree.space, site, random)(stride * spacing).at)]);
 }

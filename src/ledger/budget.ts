@@ -5,7 +5,7 @@ import { amountRule, fits, parsePrivacyAmount, type Cost } from '../privacy/amou
 import type { Account } from './account';
 import { encode, stamp } from './format/entry';
 import { totalsOf } from './format/totals';
-import type { Locks } from './lock/locks';
+import type { Locks } from './lock/lock';
 import { assemble, isDeclared, type MergedLedger } from './merged/load';
 import { assertSound } from './merged/obstacle';
 import { save } from './merged/save';

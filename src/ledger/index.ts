@@ -3,9 +3,8 @@ export { declarePublic, recordSpending, setBudget, type BudgetTerms } from './bu
 export { LEDGER_SUFFIX } from './format/copy';
 export { joinBudget } from './join';
 export { moveLedger } from './move';
-export { authorize, type Permit } from './permit';
+export { authorize, refusal, type Permit } from './permit';
 export { budgetedFilesUnder, readAccount, statementOf } from './open';
-export { refusal } from './refusal';
 export { readRun, readRuns, storedConfig } from './runs';
 export { assertPublicSource, notPublic } from './source';
 export { storeFolder } from './store/folder';

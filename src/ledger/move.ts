@@ -1,7 +1,7 @@
 import { rm, stat } from 'node:fs/promises';
 import { explain, move, unlessMissing } from './disk';
 import { entriesOf, LEDGER_SUFFIX, readCopy } from './format/copy';
-import { withLocks } from './lock/locks';
+import { withLocks } from './lock/lock';
 import { assemble, loadLedger } from './merged/load';
 import { obstacleIn } from './merged/obstacle';
 import { save } from './merged/save';

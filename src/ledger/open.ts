@@ -4,7 +4,7 @@ import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { InputError } from '../errors';
 import type { Account, Statement } from './account';
 import { LEDGER_SUFFIX } from './format/copy';
-import { withLocks, type Locks } from './lock/locks';
+import { withLocks, type Locks } from './lock/lock';
 import { loadLedger, type MergedLedger } from './merged/load';
 import { repair } from './merged/save';
 import { accountOf } from './merged/summary';

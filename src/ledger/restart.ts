@@ -4,7 +4,7 @@ import type { Account } from './account';
 import { causeOf, replace } from './disk';
 import { LEDGER_SUFFIX, type Copy } from './format/copy';
 import { ofType, type Entry } from './format/entry';
-import type { Locks } from './lock/locks';
+import type { Locks } from './lock/lock';
 import { assemble, type MergedLedger } from './merged/load';
 import { assertSound } from './merged/obstacle';
 import { chargedBeforeRecords, save } from './merged/save';

@@ -14,10 +14,10 @@ export interface NoiseProfile {
   /** Roughly how much of the measure's range its value takes up with k candidates. A small one is easily swamped. */
   typicalShare?(k: number): number;
   /** For the default method, where the problem has a rule of its own. */
-  forecast?(outlook: Outlook): Forecast;
+  forecast?(planned: PlannedRun): Forecast;
 }
 
-export interface Outlook {
+export interface PlannedRun {
   method: Method;
   description: NoiseProfile;
   people: number;
@@ -44,20 +44,20 @@ const CLEAR = 4;
 /** At ε = 1, the band of this many people is a quarter of the measure's whole range. */
 const BAND_PEOPLE = 120;
 
-export function forecast(outlook: Outlook): Forecast {
-  const { method, people, k, description } = outlook;
-  if (method === 'stream' && description.forecast) return description.forecast(outlook);
-  const noise = method === 'stream' ? defaultNoise(outlook) : paperNoise({ ...outlook, method });
+export function forecast(planned: PlannedRun): Forecast {
+  const { method, people, k, description } = planned;
+  if (method === 'stream' && description.forecast) return description.forecast(planned);
+  const noise = method === 'stream' ? defaultNoise(planned) : paperNoise({ ...planned, method });
   // No threshold of the paper's is above people/2k.
   const signal = people / (method === 'stream' ? k : 2 * k);
   const margin = method === 'stream' ? CLEAR : 1;
   // With few people the curve's band swamps its value, even where the choices are clear.
-  const forBand = BAND_PEOPLE / (description.typicalShare?.(k) ?? 1) / Number(outlook.epsilon);
+  const forBand = BAND_PEOPLE / (description.typicalShare?.(k) ?? 1) / Number(planned.epsilon);
   const peopleNeeded = Math.ceil(Math.max((margin * noise * people) / signal, forBand));
   return { noise, signal, drowned: people < peopleNeeded, peopleNeeded };
 }
 
-function choiceEpsilon({ method, k, description: { decomposable }, candidates, epsilon }: Outlook): number {
+function choiceEpsilon({ method, k, description: { decomposable }, candidates, epsilon }: PlannedRun): number {
   const shortlists = method === 'stream' && candidates > shortlistSize({ k });
   const others = decomposable
     ? [MEASURE_SHARE.sum, shortlists ? SHORTLIST_SHARE : '0']
@@ -65,16 +65,16 @@ function choiceEpsilon({ method, k, description: { decomposable }, candidates, e
   return Number(epsilon) * others.reduce((rest, share) => rest - Number(share), 1);
 }
 
-function defaultNoise(outlook: Outlook): number {
-  const { k, candidates, description } = outlook;
-  const epsilon = choiceEpsilon(outlook);
+function defaultNoise(planned: PlannedRun): number {
+  const { k, candidates, description } = planned;
+  const epsilon = choiceEpsilon(planned);
   if (description.sensitivity) return (2 * description.sensitivity(k) * k * Math.log(candidates + 1)) / epsilon;
   const { rate, rho } = subsampling(epsilon);
   return Math.log(Math.min(candidates, shortlistSize({ k })) + 1) / (rate * rho);
 }
 
-function paperNoise(outlook: Outlook & { method: 'gumbel' | 'laplace' }): number {
-  const { method, k, people, candidates, description, theta = DEFAULT_THETA } = outlook;
-  const settings = { method, k, people, theta, epsilon: choiceEpsilon(outlook), delta: Number(outlook.delta) || 1e-9 };
+function paperNoise(planned: PlannedRun & { method: 'gumbel' | 'laplace' }): number {
+  const { method, k, people, candidates, description, theta = DEFAULT_THETA } = planned;
+  const settings = { method, k, people, theta, epsilon: choiceEpsilon(planned), delta: Number(planned.delta) || 1e-9 };
   return calibratePaper(settings, candidates).scale * (description.sensitivity ? 2 * description.sensitivity(k) : 1);
 }

@@ -2,7 +2,7 @@ import { LIMITS } from '../limits';
 import { subsampling } from '../privacy/subsample';
 import { UNIT } from '../privacy/units';
 import { COUNT_SHARE } from './count';
-import type { Forecast, Outlook } from './forecast';
+import type { Forecast, PlannedRun } from './forecast';
 import { MEASURE_SHARE } from './measure';
 import { shortlistSize } from './shortlist';
 
@@ -19,7 +19,7 @@ export interface WelfareOutlook {
 
 /** People are too few for the rounds when noise is likely to cost over a tenth of the best value. */
 export function welfareForecast(
-  { people, k, candidates, epsilon }: Outlook,
+  { people, k, candidates, epsilon }: PlannedRun,
   { largestGain = UNIT, isPriced, isStreamed }: WelfareOutlook = {},
 ): Forecast {
   const { rate, rho } = subsampling(Number(epsilon) * (1 - Number(MEASURE_SHARE.sum) - Number(COUNT_SHARE)));

@@ -92,9 +92,9 @@ function candidatesFor<C>(objective: Welfare<C>, run: Run<C>): Promise<C[]> {
  * With few people, noise sets the threshold of the lower lane. One lane then has half the noise of two, and it needs
  * the ε more than the rounds do.
  */
-export function isFewForSieve(outlook: Record<'people' | 'k' | 'limit' | 'candidates' | 'epsilon', number>): boolean {
-  const epsilon = outlook.epsilon * Number(SHORTLIST_SHARE);
-  const { thresholds, thresholdAt } = calibrate(laneShares(outlook.k), outlook.candidates, { ...outlook, epsilon });
+export function isFewForSieve(planned: Record<'people' | 'k' | 'limit' | 'candidates' | 'epsilon', number>): boolean {
+  const epsilon = planned.epsilon * Number(SHORTLIST_SHARE);
+  const { thresholds, thresholdAt } = calibrate(laneShares(planned.k), planned.candidates, { ...planned, epsilon });
   return thresholds.at(-1) === thresholdAt(0, 0);
 }
 
@@ -122,8 +122,8 @@ function chooseAmong<C>(objective: Welfare<C>, candidates: C[], traits: Traits, 
   // Up to here everyone gives less noise than a sample whatever their number, so no count is paid for.
   const people = k * largestGain > UNIT ? run.people() : undefined;
   const epsilon = stages.takeAllBut('choose', measureShare);
-  const outlook = { k, epsilon, largestGain, candidates: candidates.length };
-  return rateCap === 1 && (people === undefined || everyoneLosesLess({ ...outlook, people }))
+  const planned = { k, epsilon, largestGain, candidates: candidates.length };
+  return rateCap === 1 && (people === undefined || everyoneLosesLess({ ...planned, people }))
     ? greedyOnEveryone(objective.oracle(), candidates, k, epsilon, noise, largestGain)
     : greedyOnSample(objective.sampledOracle, candidates, k, epsilon, noise, { rateCap });
 }
@@ -135,10 +135,10 @@ const BREAK_EVEN = 2.7;
 
 /** Sets the lift of the luckiest rival, with everyone, against the noise on a sample and the sample's own error. */
 export function everyoneLosesLess(
-  outlook: Record<'people' | 'k' | 'candidates' | 'epsilon' | 'largestGain', number>,
+  planned: Record<'people' | 'k' | 'candidates' | 'epsilon' | 'largestGain', number>,
 ): boolean {
-  const { people, k, candidates, epsilon } = outlook;
-  const largest = outlook.largestGain / UNIT;
+  const { people, k, candidates, epsilon } = planned;
+  const largest = planned.largestGain / UNIT;
   const { rate, rho } = subsampling(epsilon);
   const luck = Math.log(candidates + 1);
   const variance = (largest * LATE_GAIN * (people / k) * (1 - rate)) / rate;

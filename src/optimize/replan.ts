@@ -1,15 +1,14 @@
 // The engine of free answers. The command line and the page both solve through it, so they agree on the sites.
 import type { Grid } from '../geometry/grid';
-import { neighboursAmong } from '../geometry/neighbours';
+import { neighboursAmong, ray } from '../geometry/refine';
 import { seededRandom } from '../geometry/random';
-import { ray } from '../geometry/refine';
 import type { Site, Space } from '../geometry/space';
 import { KdTree } from '../geometry/kd-tree';
 import type { Choice } from '../release/result';
 import type { Constraints } from './constraints';
 import type { Geography } from './geography';
 import type { Goal } from './goal';
-import { EFFORT, estimate, solveInSteps, type Candidates, type Solution } from './solve';
+import { EFFORT, estimate, solveInSteps, type SearchSpace, type Solution } from './solve';
 import type { Steps } from './steps';
 
 /** A release, and what there is to choose from. */
@@ -79,7 +78,7 @@ function searchable(
   goal: Goal,
   { k, funds }: Constraints<Site>,
   barred: ReadonlySet<unknown>,
-): Candidates<Site> {
+): SearchSpace<Site> {
   const isFree = (site: Site): boolean => barred.size === 0 || !barred.has(siteKey(site));
   const amongPaid = (nearby: (Site | undefined)[]): Site[] => [
     ...new Set(nearby.filter((site, i): site is Site => site !== undefined && siteKey(site) === siteKey(paid[i]))),

@@ -4,7 +4,7 @@ import { greedySteps } from './lazy-greedy';
 import type { Steps } from './steps';
 import type { Swaps } from './swaps';
 
-export interface Candidates<C> {
+export interface SearchSpace<C> {
   /** Every pass of the search offers each of these. */
   list: readonly C[];
   /** Further candidates next to a site, where there are too many to list. */
@@ -51,7 +51,7 @@ export class Search<C> {
 
   constructor(
     readonly swaps: Swaps<C>,
-    private readonly candidates: Candidates<C>,
+    private readonly candidates: SearchSpace<C>,
     { k, funds }: Constraints<C>,
   ) {
     this.k = k;

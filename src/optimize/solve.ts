@@ -4,11 +4,11 @@ import { total, type Geography } from './geography';
 import { horizonOf, type Goal } from './goal';
 import { greedySteps, leastFor } from './lazy-greedy';
 import { Losses } from './losses';
-import { Search, type Candidates } from './search';
+import { Search, type SearchSpace } from './search';
 import { finish, type Steps } from './steps';
 import { Swaps } from './swaps';
 
-export type { Candidates };
+export type { SearchSpace };
 
 export interface Estimate {
   /** `estimates[i]` is the mean distance or the share covered with the existing sites and the first i new ones. */
@@ -42,7 +42,7 @@ const DRAFT = { placesPerSite: 100, sites: 6, effort: 0.7 };
 export function solveSites<C>(
   geography: Geography<C>,
   goal: Goal,
-  candidates: Candidates<C>,
+  candidates: SearchSpace<C>,
   constraints: Constraints<C>,
   effort = EFFORT.usual,
 ): Solution<C> {
@@ -52,7 +52,7 @@ export function solveSites<C>(
 export function* solveInSteps<C>(
   geography: Geography<C>,
   goal: Goal,
-  candidates: Candidates<C>,
+  candidates: SearchSpace<C>,
   constraints: Constraints<C>,
   effort: number,
 ): Steps<Solution<C>> {
@@ -215,7 +215,7 @@ function dropIdle<C>(swaps: Swaps<C>): void {
 function* spares<C>(
   geography: Geography<C>,
   goal: Goal,
-  { list, key = (site) => site }: Candidates<C>,
+  { list, key = (site) => site }: SearchSpace<C>,
   taken: readonly C[],
   count: number,
 ): Steps<C[]> {

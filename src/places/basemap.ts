@@ -2,7 +2,7 @@ import * as boxes from './box';
 import type { GeoBox, LonLat } from './box';
 import type { Edges, StoredCoasts } from './format';
 import { readPart, storedTowns } from './store';
-import type { Basemap, Sheet, Town } from './types';
+import type { Basemap, MapSheet, Town } from './types';
 
 /** Natural Earth's finest lines are drawn for a scale of 1 to 10 million. In km. */
 const ATLAS_ERROR = 0.8;
@@ -90,7 +90,7 @@ function clip(ring: LonLat[], edges: Edges): LonLat[] {
 
 let coasts: StoredCoasts | undefined;
 
-function sheetOf(box: GeoBox): Sheet {
+function sheetOf(box: GeoBox): MapSheet {
   const { step, land, borders } = (coasts ??= readPart<StoredCoasts>('coasts')!);
   const tolerance = boxes.heightOf(box) / DETAIL;
   const edges: Edges = [box.longitude[0], box.latitude[0], box.longitude[0] + boxes.widthOf(box), box.latitude[1]];

@@ -24,7 +24,7 @@ export interface FoundPlace {
 }
 
 /** The coasts and borders of one part of the world. */
-export interface Sheet {
+export interface MapSheet {
   box: GeoBox;
   /** Rings, cut at the box's edges, to be filled by the even-odd rule. Longitudes may run on past 180. */
   land: LonLat[][];
@@ -39,5 +39,5 @@ export interface Basemap {
   /** Those that most deserve a label come first. */
   towns: Town[];
   /** Each is wider and coarser than the one before. A large part of the world has none. */
-  sheets: Sheet[];
+  sheets: MapSheet[];
 }

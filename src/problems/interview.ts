@@ -1,7 +1,7 @@
 import type { Table } from '../data/table';
 import type { GeoBox } from '../places/box';
 
-export interface Choice {
+export interface Option {
   value: string;
   label?: string;
   detail?: string;
@@ -23,14 +23,14 @@ export interface TextQuestion extends Asked {
 }
 
 export interface ChoiceQuestion extends Asked {
-  choices: Choice[];
+  choices: Option[];
   suggested?: string;
   /** A script may give any other answer too. */
   open?: boolean;
 }
 
 export interface ListQuestion extends Asked {
-  choices: Choice[];
+  choices: Option[];
   suggested: string[];
   /** None is an answer too. */
   optional?: boolean;
@@ -38,7 +38,7 @@ export interface ListQuestion extends Asked {
 
 export interface SearchQuestion extends Asked {
   /** The choices for what has been typed, the likeliest first. */
-  find(text: string): Choice[];
+  find(text: string): Option[];
 }
 
 export interface FileQuestion extends Asked {
@@ -77,10 +77,10 @@ export interface Interview {
    * The one question about all that a simple job can do without: these choices, then those of every problem. Gives the
    * values that were picked. Where a problem does not ask it, it follows the problem's questions.
    */
-  askExtras(own: Choice[]): Promise<Set<string>>;
+  askExtras(own: Option[]): Promise<Set<string>>;
 }
 
-export interface Outline {
+export interface Proposal {
   /** Its `type` is the problem's first, unless it names another. */
   objective: Record<string, unknown>;
   candidates?: Record<string, unknown>;
@@ -94,16 +94,16 @@ export interface Outline {
 
 /** How to begin a config for one objective. */
 export interface Starter {
-  choice: Omit<Choice, 'value'>;
+  choice: Omit<Option, 'value'>;
   /** The flags of `privsel init` that answer its questions, with their help: `'item <column>': …`. */
   flags: Record<string, string>;
   usualK: number;
   /** Whether a header looks like this kind of job. */
   suits(columns: readonly string[]): boolean;
-  interview(interview: Interview): Promise<Outline>;
+  interview(interview: Interview): Promise<Proposal>;
 }
 
-export const choicesOf = (columns: readonly string[]): Choice[] =>
+export const choicesOf = (columns: readonly string[]): Option[] =>
   [...new Set(columns)].filter(Boolean).map((value) => ({ value }));
 
 export const askColumn = (

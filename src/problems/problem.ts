@@ -61,7 +61,7 @@ export interface Editing {
   /** Whether the objective and the candidates have no faults. */
   valid: boolean;
   /** Once the public files are read. */
-  survey?: { facts?: Facts };
+  candidateSummary?: { facts?: Facts };
   /** Reads the candidates' file, if it is known to be public. The answer is kept while `asked` stays the same. */
   readCandidates?<T>(asked: unknown, read: (table: Table) => Promise<T>): Promise<T | undefined>;
 }

@@ -5,7 +5,7 @@ import { basemapFor } from './basemap';
 import { toCsv } from './csv';
 import type { ExportFormat } from './formats';
 import { toGeoJson } from './geojson';
-import type { Run } from './messages';
+import type { StoredRun } from './messages';
 import { resultHtml, statementHtml } from './plain-html';
 import { BUNDLE, plainPage, standaloneHtml } from './shell';
 import { privacyStatement } from './statement';
@@ -16,7 +16,7 @@ const toJson = (value: object): string => `${JSON.stringify(value, null, 2)}\n`;
 /** The text of an export. Only the HTML report reads the page's bundle, from `bundleFolder`. */
 export async function exportRun(
   format: ExportFormat,
-  { result, config, at, statement, plan }: Run & { statement: Statement; plan?: PlanInstance },
+  { result, config, at, statement, plan }: StoredRun & { statement: Statement; plan?: PlanInstance },
   bundleFolder: URL = new URL('.', import.meta.url),
 ): Promise<string> {
   const run = { at, config, result };

@@ -7,7 +7,7 @@ import type { Comparison, Preview } from '../run/types';
 import type { ExportFormat } from './formats';
 
 /** A run as the ledger keeps it. */
-export interface Run {
+export interface StoredRun {
   at: string;
   config: unknown;
   result: Result;
@@ -15,10 +15,10 @@ export interface Run {
 
 export interface ResultMessage {
   type: 'result';
-  /** Whatever the editor needs to find these books again after a reload. The page only keeps it. */
+  /** Whatever the editor needs to find this ledger again after a reload. The page only keeps it. */
   source?: string;
-  run: Run;
-  beside?: Run;
+  run: StoredRun;
+  beside?: StoredRun;
   statement: Statement;
   /** For sites on the globe: `basemapFor` the results. */
   basemap?: Basemap;

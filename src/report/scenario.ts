@@ -1,5 +1,5 @@
 import type { Planner, Scenario } from '../optimize/plan';
-import type { Run } from './messages';
+import type { StoredRun } from './messages';
 
 /** These describe the noise of a paid run, or are the scenario's to say. */
 const REPLACED = [
@@ -24,7 +24,11 @@ const defined = (entries: object): Record<string, unknown> =>
   Object.fromEntries(Object.entries(entries).filter(([, value]) => value !== undefined));
 
 /** The config that gives a scenario's sites again, for free. It needs no file that the run's own config did not. */
-export function scenarioConfig({ config, result }: Run, planner: Planner, scenario: Scenario): Record<string, unknown> {
+export function scenarioConfig(
+  { config, result }: StoredRun,
+  planner: Planner,
+  scenario: Scenario,
+): Record<string, unknown> {
   const asked = config as { objective?: object; candidates?: object };
   const { k, within, funds, target, pinned, excluded } = scenario;
   const { candidates, standIn } = planner.instance;
@@ -45,7 +49,7 @@ export function scenarioConfig({ config, result }: Run, planner: Planner, scenar
 }
 
 /** Why a scenario cannot be kept as a config, if it cannot. */
-export function obstacleToSaving({ config }: Run, planner: Planner, scenario: Scenario): string | undefined {
+export function obstacleToSaving({ config }: StoredRun, planner: Planner, scenario: Scenario): string | undefined {
   if (!planner.allows(scenario))
     return 'The pinned sites alone exceed the number of sites or the funds. Unpin some, or allow more.';
   if (planner.instance.standIn && Array.isArray((config as { existing?: unknown }).existing)) {

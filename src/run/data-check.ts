@@ -158,10 +158,10 @@ function tooFew<C>(
   { size }: Candidates<C>,
 ): DataCheck['findings'] {
   const { k, epsilon, method, delta, theta } = config;
-  const outlook = { description: model, k, epsilon, candidates: size, people: Math.max(1, people) };
-  const { drowned, peopleNeeded } = forecast({ ...outlook, method, delta, theta });
+  const planned = { description: model, k, epsilon, candidates: size, people: Math.max(1, people) };
+  const { drowned, peopleNeeded } = forecast({ ...planned, method, delta, theta });
   if (!drowned) return [];
-  const wouldDefaultDo = method !== 'stream' && !forecast({ ...outlook, method: 'stream' }).drowned;
+  const wouldDefaultDo = method !== 'stream' && !forecast({ ...planned, method: 'stream' }).drowned;
   const cure = wouldDefaultDo
     ? 'Use the default method, which needs fewer.'
     : 'Lower k, raise ε, or keep the budget for more data.';

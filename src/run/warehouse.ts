@@ -12,7 +12,7 @@ import { readAccount } from '../ledger';
 import type { Account } from '../ledger/account';
 import type { Problem } from '../problems/problem';
 import { problemOf } from '../problems/registry';
-import { Cells } from '../sql/cells';
+import { SqlCells } from '../sql/cells';
 import { DIALECTS, type Dialect, type DialectName, type Dots } from '../sql/dialects';
 import type { SqlPlan } from '../sql/plan';
 import { groupingQuery } from '../sql/query';
@@ -89,7 +89,7 @@ function budgetNote({ name, state, person }: Account, exportName: string): strin
     : `${start} It needs a budget of its own, with a row as the unit; what you spend on it adds to what you spend on ${name}.`;
 }
 
-function dotsNotes({ dotted: [name], dots, dialect }: Cells): string[] {
+function dotsNotes({ dotted: [name], dots, dialect }: SqlCells): string[] {
   if (name === undefined || dots || dialect.flattened) return [];
   const [taken, other] =
     dialect.dots === 'fields'
@@ -133,7 +133,7 @@ export function sqlJob(loaded: LoadedConfig, options: SqlOptions): Promise<Wareh
     const dialect = DIALECTS[options.dialect];
     const account = await readAccount(resolvePath(loaded, config.data));
     const person = personOf(config, account, options.person);
-    const cells = new Cells(dialect, readOptions(config), options.dots);
+    const cells = new SqlCells(dialect, readOptions(config), options.dots);
     const context = { cells, hasPerson: person !== null, lattice: options.lattice };
     const plan = await planner(config, context, publicFilesOf(loaded));
     if (options.lattice !== undefined && !plan.snaps)

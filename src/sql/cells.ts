@@ -35,7 +35,7 @@ export function cases(branches: (string[] | false)[], otherwise?: string): strin
  * that depends on that one cell. No column's type is known, so all starts from the cell's text. That also keeps a
  * 32-bit 0.7 at 0.7, which a cast to 64 bits would move below a cut there.
  */
-export class Cells {
+export class SqlCells {
   /** The definitions of named values. Each step uses only those of earlier steps, and the first reads the table. */
   readonly steps: string[][] = [];
   readonly unread: Unread[] = [];

@@ -1,5 +1,5 @@
 import type { Change } from '../faults';
-import type { Cells } from './cells';
+import type { SqlCells } from './cells';
 
 /** A column of the export. */
 export interface Grouped {
@@ -35,7 +35,7 @@ export interface SqlPlan {
 }
 
 export interface SqlContext {
-  cells: Cells;
+  cells: SqlCells;
   /** Whether a column tells people apart. */
   hasPerson: boolean;
   /** The flag `--lattice`. A plan that snaps to one says so in `snaps`. */

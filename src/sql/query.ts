@@ -1,12 +1,12 @@
 import type { Where } from '../data/where';
 import { LIMITS } from '../limits';
-import { cases, TABLE, type Cells } from './cells';
+import { cases, TABLE, type SqlCells } from './cells';
 import { checkedName } from './dialects';
 import type { Merge, SqlPlan } from './plan';
 import { filterOf } from './where';
 
 /** The table, which of its rows are used, and who they stand for. */
-export interface Source {
+export interface SourceTable {
   /** Its parts stand between dots. */
   table: string;
   person: string | null;
@@ -28,7 +28,7 @@ const whereAll = (conditions: string[]): string[] =>
   conditions.length > 0 ? [`WHERE ${conditions.join('\n  AND ')}`] : [];
 
 /** Ends in `privsel_cells`, which has every value that `cells` has named. */
-function readingSteps({ steps, dialect, dotted, dots }: Cells, table: string): Steps {
+function readingSteps({ steps, dialect, dotted, dots }: SqlCells, table: string): Steps {
   const name = table
     .split('.')
     .map((part) => dialect.identifier(checkedName(part)))
@@ -46,7 +46,7 @@ function readingSteps({ steps, dialect, dotted, dots }: Cells, table: string): S
  * The run cannot report rows that the export lacks, so the query stops where the data check would warn. It gives the
  * whole export or none, so no person's cell changes how another is counted.
  */
-function readable(cells: Cells, filter: string[], acceptSkipped = false): string | undefined {
+function readable(cells: SqlCells, filter: string[], acceptSkipped = false): string | undefined {
   const { fail, literal } = cells.dialect;
   const stops = cells.unread
     .filter(({ isFatal }) => isFatal || !acceptSkipped)
@@ -62,7 +62,7 @@ function readable(cells: Cells, filter: string[], acceptSkipped = false): string
 }
 
 /** Ends in `privsel_people`: one row for each person, made from that person's rows alone. */
-function personSteps(merge: Merge, keys: string[], cells: Cells): Steps {
+function personSteps(merge: Merge, keys: string[], cells: SqlCells): Steps {
   if (merge.by === 'aggregate') {
     const merged = keys.map((key) => `${merge.of(key)} AS ${key}`);
     return { privsel_people: select(merged, 'FROM privsel_rows', 'GROUP BY person') };
@@ -93,7 +93,7 @@ function personSteps(merge: Merge, keys: string[], cells: Cells): Steps {
  * The query that puts each person in exactly one group, or in none. `names` are those of its columns: the number of
  * people, and then the plan's.
  */
-export function groupingQuery(plan: SqlPlan, source: Source, names: string[], cells: Cells): string {
+export function groupingQuery(plan: SqlPlan, source: SourceTable, names: string[], cells: SqlCells): string {
   const { merge } = plan;
   const keys = plan.columns.map((_, index) => `key_${index + 1}`);
   const values = plan.columns.map(({ key }, index) => `${key} AS ${keys[index]}`);

@@ -2,18 +2,18 @@ import { CLOCK_FORMAT } from '../data/cells/date';
 import { quoted } from '../data/names';
 import { conditionsOf, type Condition, type Where } from '../data/where';
 import { InputError } from '../errors';
-import { cases, type Cells } from './cells';
+import { cases, type SqlCells } from './cells';
 import { numeral } from './dialects';
 
 const raw = String.raw;
 
 /** SQL for each entry of a filter: whether a row matches, or NULL if its cell cannot be read. */
-export const filterOf = (where: Where | undefined, cells: Cells): string[] =>
+export const filterOf = (where: Where | undefined, cells: SqlCells): string[] =>
   conditionsOf(where).map((each) =>
     cells.define('matches', each.kind === 'values' ? hasValue(each, cells) : isInRange(each, cells)),
   );
 
-function hasValue({ name, values, written }: Condition & { kind: 'values' }, cells: Cells): string {
+function hasValue({ name, values, written }: Condition & { kind: 'values' }, cells: SqlCells): string {
   const text = cells.text(name);
   // A warehouse may hold a day as its midnight, and not every one can bring text into one Unicode form.
   const spellings = values.flatMap((value) =>
@@ -32,7 +32,7 @@ function hasValue({ name, values, written }: Condition & { kind: 'values' }, cel
 
 function isInRange(
   { name, kind, from, below, format }: Condition & { kind: 'numbers' | 'dates' },
-  cells: Cells,
+  cells: SqlCells,
 ): string {
   const value =
     kind === 'numbers'
@@ -52,7 +52,7 @@ interface Piece {
   pattern: string;
   field?: Field;
   /** SQL for its digits, where they are not the stretch itself. */
-  digits?(text: string, cells: Cells): string;
+  digits?(text: string, cells: SqlCells): string;
 }
 
 const MONTHS = 'january february march april may june july august september october november december'.split(' ');
@@ -100,7 +100,7 @@ function piecesOf(format: string, name: string): Piece[] {
 }
 
 /** SQL for the digits of each field, which are NULL unless the whole text fits the pieces and then the pattern `end`. */
-function fieldsOf(text: string, pieces: Piece[], end: string, cells: Cells): Partial<Record<Field, string>> {
+function fieldsOf(text: string, pieces: Piece[], end: string, cells: SqlCells): Partial<Record<Field, string>> {
   // BigQuery extracts one group at a time.
   const capturing = (wanted: Piece): string =>
     pieces.map((piece) => (piece.field ? `(${piece === wanted ? '' : '?:'}${piece.pattern})` : piece.pattern)).join('');
@@ -113,7 +113,7 @@ function fieldsOf(text: string, pieces: Piece[], end: string, cells: Cells): Par
 }
 
 /** The seconds from midnight in UTC to the time that ends a text. */
-function clockOf(text: string, cells: Cells): string {
+function clockOf(text: string, cells: SqlCells): string {
   const { extract } = cells.dialect;
   const clock = cells.define('clock', `REPLACE(${extract(text, `(${CLOCK})$`)}, ',', '.')`);
   const part = (pattern: string): string => `COALESCE(${cells.cast(extract(clock, pattern), 'number')}, 0)`;
@@ -130,7 +130,7 @@ function clockOf(text: string, cells: Cells): string {
 }
 
 /** Milliseconds since 1970 or NULL, as `dateReader` has them. A typed date's text is in ISO 8601, which is always read. */
-function timeOf(name: string, format: string | undefined, cells: Cells): string {
+function timeOf(name: string, format: string | undefined, cells: SqlCells): string {
   const text = cells.define('lower', `LOWER(${cells.dateText(name)})`);
   const inFormat = (dayFormat: string): string => {
     const pieces = piecesOf(dayFormat, name);

@@ -7,7 +7,7 @@ export interface Embedded {
 }
 
 /** Unit vectors to compare candidates with. */
-export interface Rows {
+export interface VectorRows {
   width: number;
   vectorAt(row: number): Int16Array;
   /** A row's similarity is its cosine, or 0 if that is negative, times this: a whole number up to ONE. */
@@ -17,7 +17,7 @@ export interface Rows {
 }
 
 /** Rows whose similarities are plain cosines, and count alike. There must be at least one. */
-export const plainRows = (all: readonly Embedded[]): Rows => ({
+export const plainRows = (all: readonly Embedded[]): VectorRows => ({
   width: all[0].vector.length,
   vectorAt: (row) => all[row].vector,
   ceilings: new Int16Array(all.length).fill(ONE),
@@ -65,7 +65,7 @@ export class Similarities {
   private loadedBest?: Int16Array;
 
   constructor(
-    readonly rows: Rows,
+    readonly rows: VectorRows,
     readonly cacheBytes = CACHE_BYTES,
   ) {
     const height = (this.height = roundedUp(rows.ceilings.length || 1, PANEL.rows));

@@ -5,14 +5,14 @@ import type { GeoBox } from '../../src/places/box';
 import type { AreaMessage } from '../../src/report/messages';
 import { formatNumber } from '../../src/report/words';
 import { send } from '../host';
-import type { Lens } from '../map/camera';
+import type { MapView } from '../map/camera';
 import { startDrag } from '../map/drag';
 import { ARROWS } from '../map/gestures';
 import { globePlane } from '../map/globe';
 import { pathOf, type XY } from '../map/plane';
 import { edgeOf, lineOn, sceneryOf } from '../map/scenery';
 import { Outline } from '../map/sites';
-import { boxOf, type Stage } from '../map/stage';
+import { boxOf, type MapStage } from '../map/stage';
 import { MapFrame, Surface } from '../map/surface';
 import { NumberField } from '../ui/number-field';
 import { Button } from '../ui/toolkit';
@@ -42,7 +42,7 @@ function shifted(box: GeoBox, grip: Grip, across: number, up: number): GeoBox {
   return boxes.roundBox(boxes.boxOf(west, south, east, north), 'nearest', FINEST);
 }
 
-function stageAround({ box, basemap }: AreaMessage): Stage {
+function stageAround({ box, basemap }: AreaMessage): MapStage {
   const axes = (['latitude', 'longitude'] as const).map((name) => ({ name, low: box[name][0], high: box[name][1] }));
   const plane = globePlane(
     { metric: 'great-circle', axes },
@@ -55,8 +55,8 @@ function stageAround({ box, basemap }: AreaMessage): Stage {
 }
 
 interface BoxMapProps {
-  stage: Stage;
-  lens: Lens;
+  stage: MapStage;
+  lens: MapView;
   box: GeoBox;
   setBox(box: GeoBox): void;
 }

@@ -20,7 +20,7 @@ export interface Viewport extends Size {
   toPlane(point: XY): XY;
 }
 
-export interface Lens {
+export interface MapView {
   viewport: Viewport;
   /** Without a camera, it returns to the opening view. */
   setCamera(camera?: Camera): void;

@@ -1,7 +1,7 @@
 import { mean, rollups, sort, sum } from 'd3-array';
 import { Delaunay } from 'd3-delaunay';
 import { peopleOf, type XY } from './plane';
-import { weightedQuantile, type Stage } from './stage';
+import { weightedQuantile, type MapStage } from './stage';
 
 /** A place's people, spread as a bell over about the distance to its neighbours. */
 export interface Blob {
@@ -24,7 +24,7 @@ const SPREAD = 0.5;
 const LEAST_RANGE = 30;
 const MOST_RANGE = 10_000;
 
-export function densityOf(demand: number[][], { plane, home }: Stage): Density | undefined {
+export function densityOf(demand: number[][], { plane, home }: MapStage): Density | undefined {
   // Places that differ only on hidden axes fall together.
   const places = rollups(
     demand.filter((place) => peopleOf(place) > 0),

@@ -2,9 +2,9 @@ import { select } from 'd3-selection';
 import { zoom, zoomIdentity, type D3ZoomEvent } from 'd3-zoom';
 import type { RefObject } from 'preact';
 import { useLayoutEffect, useMemo } from 'preact/hooks';
-import { cameraOn, type Lens } from './camera';
+import { cameraOn, type MapView } from './camera';
 import type { XY } from './plane';
-import type { Stage } from './stage';
+import type { MapStage } from './stage';
 
 const CLOSEST = 2000;
 const STEP = 1.6;
@@ -31,8 +31,8 @@ export interface Moves {
 /** Dragging, the wheel, pinching and keys. The camera lives outside, so that two maps can share it. */
 export function useGestures(
   element: RefObject<SVGSVGElement | null>,
-  stage: Stage,
-  { viewport, setCamera }: Lens,
+  stage: MapStage,
+  { viewport, setCamera }: MapView,
   /** The point that stays in place when a key or a button zooms. */
   [anchorX, anchorY]: XY = [viewport.camera.x, viewport.camera.y],
 ): Moves {

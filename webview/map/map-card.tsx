@@ -8,14 +8,14 @@ import { useDrawnDistance } from '../result/within';
 import { useSaved } from '../ui/hooks';
 import { Card } from '../ui/parts';
 import { Dropdown } from '../ui/toolkit';
-import type { Lens } from './camera';
+import type { MapView } from './camera';
 import { HeatKey } from './demand-layer';
 import { densityOf } from './density';
 import { defaultAxes } from './flat';
 import type { XY } from './plane';
 import { servicesOf } from './service';
 import { SiteMap, type Overlay } from './site-map';
-import { stageOf, type Stage } from './stage';
+import { stageOf, type MapStage } from './stage';
 import { MapFrame } from './surface';
 import { breaksOf, discsOf, ZonesKey } from './zones';
 
@@ -25,7 +25,7 @@ interface MapCardProps extends RunView {
   basemap?: Basemap;
   /** For a scenario. */
   title?: string;
-  overlay?(stage: Stage, lens: Lens): Overlay;
+  overlay?(stage: MapStage, lens: MapView): Overlay;
   legend?: ComponentChildren;
 }
 

@@ -1,6 +1,6 @@
 import { range } from 'd3-array';
 import { boxContains, widthOf, type GeoBox, type LonLat } from '../../src/places/box';
-import type { Basemap, Sheet } from '../../src/places/types';
+import type { Basemap, MapSheet } from '../../src/places/types';
 import type { Viewport } from './camera';
 import { swap } from './globe';
 import { pathOf, type Paths, type Plane, type XY } from './plane';
@@ -53,7 +53,7 @@ function softened(ring: XY[], reach: number): string {
   return `M${corners.join('L')}Z`;
 }
 
-function pathsOf(plane: Plane, { box, land, borders, error }: Sheet): Paths {
+function pathsOf(plane: Plane, { box, land, borders, error }: MapSheet): Paths {
   const coast = land.map((ring) => softened(lineOn(plane, [...ring, ring[0]]).slice(1), 2 * error)).join('');
   return {
     // Beyond the sheet nothing is known, and the plain ground says so better than a sea would.
@@ -64,7 +64,7 @@ function pathsOf(plane: Plane, { box, land, borders, error }: Sheet): Paths {
 }
 
 export function sceneryOf(plane: Plane, { towns, sheets }: Basemap = { towns: [], sheets: [] }): Scenery {
-  const drawn = new Map<Sheet, Paths>();
+  const drawn = new Map<MapSheet, Paths>();
   return {
     towns: towns.map((town) => ({ ...town, at: plane.project(swap(town.at)) })),
     coasts({ box: { left, top, right, bottom }, scale }) {

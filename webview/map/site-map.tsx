@@ -4,12 +4,12 @@ import { useEffect, useMemo, useState } from 'preact/hooks';
 import { isOnGlobe } from '../../src/report/formats';
 import { formatPeople, plural } from '../../src/report/words';
 import type { RunView } from '../result/link';
-import { isOnScreen, type Lens } from './camera';
+import { isOnScreen, type MapView } from './camera';
 import { DemandLayer, Specks } from './demand-layer';
 import type { Density } from './density';
 import { coordinatesOf, type XY } from './plane';
 import { ExistingSites, marksOf, OsmLink, Outline, Reach, Sites, type Mark } from './sites';
-import type { Stage } from './stage';
+import type { MapStage } from './stage';
 import { Surface } from './surface';
 import { Zones, type Discs } from './zones';
 
@@ -31,8 +31,8 @@ export interface Overlay {
 }
 
 interface SiteMapProps extends RunView {
-  stage: Stage;
-  lens: Lens;
+  stage: MapStage;
+  lens: MapView;
   density?: Density;
   discs?: Discs;
   breaks: number[];

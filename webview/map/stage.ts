@@ -8,7 +8,7 @@ import { coordinatesOf, peopleOf, type Box, type Plane, type XY } from './plane'
 import { sceneryOf, type Scenery } from './scenery';
 
 /** What the maps of runs in one space have in common. */
-export interface Stage {
+export interface MapStage {
   plane: Plane;
   scenery?: Scenery;
   /** The opening view: where the sites and most of the people are. */
@@ -40,7 +40,7 @@ export function weightedQuantile<T>(
   return value(sorted.find((item) => (left -= weight(item)) <= 0) ?? sorted[sorted.length - 1]);
 }
 
-export function stageOf(results: Result[], axes: XY, basemap?: Basemap): Stage {
+export function stageOf(results: Result[], axes: XY, basemap?: Basemap): MapStage {
   const space = results[0].space!;
   const placed = (choices: Choice[] = []) => choices.map((choice) => coordinatesOf(choice, space)).filter((at) => !!at);
   const selected = results.flatMap((result) => placed(result.selected));

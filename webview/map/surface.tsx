@@ -6,10 +6,10 @@ import { CREDIT } from '../../src/places/types';
 import { useSaved, useSize } from '../ui/hooks';
 import { Button } from '../ui/toolkit';
 import { Grid, gridOf, ScaleBar } from './backdrop';
-import { isOnScreen, viewportOf, type Camera, type Lens, type Viewport } from './camera';
+import { isOnScreen, viewportOf, type Camera, type MapView, type Viewport } from './camera';
 import { useGestures } from './gestures';
 import type { Box, XY } from './plane';
-import type { Stage } from './stage';
+import type { MapStage } from './stage';
 import { Towns } from './towns';
 
 const TOOLS = [
@@ -38,10 +38,10 @@ export const pointerOn = (event: MouseEvent): XY =>
 export const planeTransform = ({ origin, scale }: Viewport): string => `translate(${origin}) scale(${scale})`;
 
 interface FrameProps {
-  stage: Stage;
+  stage: MapStage;
   /** Maps of one name share a camera. */
   name: string;
-  children(lens: Lens): ComponentChildren;
+  children(lens: MapView): ComponentChildren;
 }
 
 export function MapFrame({ stage, name, children }: FrameProps): VNode {
@@ -61,8 +61,8 @@ export function MapFrame({ stage, name, children }: FrameProps): VNode {
 }
 
 interface SurfaceProps {
-  stage: Stage;
-  lens: Lens;
+  stage: MapStage;
+  lens: MapView;
   label: string;
   /** A canvas, between the ground and all else. */
   heat?: ComponentChildren;

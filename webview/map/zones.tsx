@@ -6,7 +6,7 @@ import { formatNumber } from '../../src/report/words';
 import { isOnScreen, type Viewport } from './camera';
 import { peopleOf, type XY } from './plane';
 import { usualReach, type Service } from './service';
-import type { Stage } from './stage';
+import type { MapStage } from './stage';
 
 /** Beyond this, discs would be specks, and the zones are drawn as a density. It is also as many as have trips. */
 const MOST_ZONES = 2000;
@@ -15,7 +15,7 @@ const BANDS = 5;
 /** Zones as discs on the plane, whose areas are as their people. The largest come first, to lie beneath. */
 export type Discs = { zone: number; at: XY; radius: number }[];
 
-export function discsOf({ zones, demand }: Result, { plane, home }: Stage): Discs | undefined {
+export function discsOf({ zones, demand }: Result, { plane, home }: MapStage): Discs | undefined {
   if (!zones || !demand?.length || demand.length > MOST_ZONES || plane.isLine) return undefined;
   const points = demand.map(plane.project);
   const side = Math.max(home.right - home.left, home.bottom - home.top);

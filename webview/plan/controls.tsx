@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { LIMITS } from '../../src/limits';
-import type { Run } from '../../src/report/messages';
+import type { StoredRun } from '../../src/report/messages';
 import { obstacleToSaving, scenarioConfig } from '../../src/report/scenario';
 import { inEditor, send } from '../host';
 import { NumberField } from '../ui/number-field';
@@ -15,7 +15,7 @@ const FILE_NAME = 'scenario.privsel.json';
 /** A power of ten, from a hundredth to a tenth of a value. */
 const stepFor = (value: number): number => (value > 0 ? 10 ** Math.ceil(Math.log10(value) - 1.7) : 1);
 
-export function Question({ run: { result }, planning }: { run: Run; planning: Planning }): VNode {
+export function Question({ run: { result }, planning }: { run: StoredRun; planning: Planning }): VNode {
   const { scenario, planner, ask } = planning;
   const { k, within, funds, target, pinned } = scenario;
   const { asked, candidates, paid, existing } = planner.instance;
@@ -129,7 +129,7 @@ export function Changes({ planning: { scenario, unpin, allow } }: { planning: Pl
 }
 
 /** The editor writes the config. A report has no way to, and downloads it. */
-export function useSaving(run: Run, { planner, scenario }: Planning): { button: VNode; outcome?: VNode } {
+export function useSaving(run: StoredRun, { planner, scenario }: Planning): { button: VNode; outcome?: VNode } {
   const [savedFor, setSavedFor] = useState<object>();
   const obstacle = obstacleToSaving(run, planner, scenario);
   const text = () => `${JSON.stringify(scenarioConfig(run, planner, scenario), null, 2)}\n`;

@@ -4,12 +4,12 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Choice, Result } from '../../src/release/result';
 import { formatMeasure } from '../../src/report/words';
-import { isOnScreen, type Lens } from '../map/camera';
+import { isOnScreen, type MapView } from '../map/camera';
 import { startDrag } from '../map/drag';
 import { ARROWS } from '../map/gestures';
 import { coordinatesOf, type XY } from '../map/plane';
 import type { Overlay } from '../map/site-map';
-import type { Stage } from '../map/stage';
+import type { MapStage } from '../map/stage';
 import type { Link } from '../result/link';
 import { measureOf } from './estimates';
 import { togglePin } from './lists';
@@ -29,7 +29,7 @@ export interface Placing {
   start(from?: Choice): void;
   /** What the keys do to a site, in the list and on the map. It says whether it took the key. */
   onKey(event: KeyboardEvent, site: Choice): boolean;
-  overlay(stage: Stage, lens: Lens): Overlay;
+  overlay(stage: MapStage, lens: MapView): Overlay;
 }
 
 /** In pixels: how near a candidate draws a site to itself, and the step of an arrow key without and with Shift. */
@@ -61,7 +61,7 @@ export function usePlacing(planning: Planning, result: Result, link: Link): Plac
     return true;
   }
 
-  function overlay({ plane }: Stage, { viewport, setCamera }: Lens): Overlay {
+  function overlay({ plane }: MapStage, { viewport, setCamera }: MapView): Overlay {
     const onPlane = (site: Choice) => plane.project(coordinatesOf(site, result.space!)!);
     const onScreen = (site: Choice) => viewport.toScreen(onPlane(site));
     const others = (from?: Choice) => sites.filter(({ id }) => id !== from?.id);

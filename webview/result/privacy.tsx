@@ -1,7 +1,7 @@
 // The privacy statement, in the words that the exports use.
 import type { VNode } from 'preact';
 import type { Statement } from '../../src/ledger/account';
-import type { Run } from '../../src/report/messages';
+import type { StoredRun } from '../../src/report/messages';
 import { privacyStatement, type StatementSection } from '../../src/report/statement';
 import { formatNumber } from '../../src/report/words';
 import { Card } from '../ui/parts';
@@ -23,7 +23,15 @@ function Section({ heading, lines, isList }: StatementSection): VNode {
   );
 }
 
-export function PrivacyStatement({ run, statement, side }: { run: Run; statement: Statement; side?: number }): VNode {
+export function PrivacyStatement({
+  run,
+  statement,
+  side,
+}: {
+  run: StoredRun;
+  statement: Statement;
+  side?: number;
+}): VNode {
   const { seen, retained, ignored } = run.result.candidates;
   return (
     <Card title="Privacy statement" side={side} aside="for whoever must approve the release">

@@ -3,14 +3,14 @@ import type { VNode } from 'preact';
 import type { Statement } from '../../src/ledger/account';
 import type { Result } from '../../src/release/result';
 import { describeFilter } from '../../src/report/filter';
-import type { Run } from '../../src/report/messages';
+import type { StoredRun } from '../../src/report/messages';
 import * as words from '../../src/report/words';
 import { Badge, capitalised, Figure, formatTime, Side, Warning } from '../ui/parts';
 import { formatMoney } from './slider';
 import { baseOf, certaintyOf, formatChange, formatRoughShare, formatValue } from './steps';
 import { formatDistance, leadingRing, SHARE_OF_PEOPLE } from './within';
 
-function Standing({ run: { result, at }, side }: { run: Run; side?: number }): VNode {
+function Standing({ run: { result, at }, side }: { run: StoredRun; side?: number }): VNode {
   const { reuses, paid, spent, method, id } = result;
   return (
     <p class="row">
@@ -66,7 +66,7 @@ function Target({ result: { target, curve, estimated } }: { result: Result }): V
   );
 }
 
-export function Summary({ run, statement, side }: { run: Run; statement: Statement; side?: number }): VNode {
+export function Summary({ run, statement, side }: { run: StoredRun; statement: Statement; side?: number }): VNode {
   const { result } = run;
   const { measure, candidates, selected, existing = [], funds, estimated } = result;
   const last = result.curve.at(-1)!;

@@ -27,7 +27,7 @@ export interface Analysis extends Parsed {
   data?: NamedFile;
   candidates?: NamedFile;
   account?: Account;
-  survey?: CandidateSummary;
+  candidateSummary?: CandidateSummary;
   /** The run that a config with `reuse` names, or for any other config, one that could answer it for free. */
   offer?: Offer;
   advice: Advice;
@@ -153,8 +153,8 @@ async function analyseFiles(analysis: Analysis, lookups: Lookups): Promise<Editi
   if (isWhole && description && analysis.data) {
     const loaded = { path, text, config: draft as Config };
     const paths = others.map(({ file }) => file);
-    analysis.survey = await attempt(analysis, ['candidates'], lookups.survey(loaded, paths));
-    if (analysis.survey && !analysis.faults.some(({ severity }) => severity === undefined))
+    analysis.candidateSummary = await attempt(analysis, ['candidates'], lookups.candidateSummary(loaded, paths));
+    if (analysis.candidateSummary && !analysis.faults.some(({ severity }) => severity === undefined))
       analysis.offer = await attempt(analysis, ['reuse'], lookups.offer(loaded));
   }
   if (!readable.has(analysis.candidates)) return undefined;

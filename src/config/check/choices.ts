@@ -2,9 +2,9 @@ import { setTo, type Fault } from '../../faults';
 import { plural } from '../../words';
 import type { Analysis } from './analysis';
 
-export function choices({ survey, draft: { k, funds, target, include } }: Analysis): Fault[] {
-  if (!survey) return [];
-  const { count, reasons, findings } = survey;
+export function choices({ candidateSummary, draft: { k, funds, target, include } }: Analysis): Fault[] {
+  if (!candidateSummary) return [];
+  const { count, reasons, findings } = candidateSummary;
   const faults = reasons.map(({ reason, count, lines }): Fault => {
     const places = `${lines.length === 1 ? 'line' : 'lines'} ${lines.join(', ')}${count > lines.length ? ', …' : ''}`;
     const message = `${plural(count, 'candidate')} will be left out (${places}): ${reason}.`;

@@ -71,7 +71,7 @@ export class Lookups {
   }
 
   /** `files` are the config's public ones. */
-  async survey(loaded: LoadedConfig, files: string[]): Promise<CandidateSummary | undefined> {
+  async candidateSummary(loaded: LoadedConfig, files: string[]): Promise<CandidateSummary | undefined> {
     if (!(await this.areSmall(files))) return undefined;
     const { config } = loaded;
     const { candidates } = await this.open(loaded);
@@ -80,7 +80,7 @@ export class Lookups {
     return { count, reasons, findings, facts, likely: likelyCount(constraintsOf(config, candidates), candidates) };
   }
 
-  /** After `survey`. For a config with `reuse`, it throws why that run cannot answer. */
+  /** After `candidateSummary`. For a config with `reuse`, it throws why that run cannot answer. */
   async offer(loaded: LoadedConfig): Promise<Offer | undefined> {
     const { config } = loaded;
     const { model, candidates } = await this.open(loaded);

@@ -1,9 +1,9 @@
 import { PREVIEW, setTo, USE_DEFAULT_METHOD, type Fault, type Fix } from '../../faults';
-import { forecast, type Outlook } from '../../mechanisms/forecast';
+import { forecast, type PlannedRun } from '../../mechanisms/forecast';
 import { formatAmount, formatNumber, formatPeople, plural } from '../../words';
 import type { Analysis } from './analysis';
 
-type Setting = Outlook & { epsilon: string };
+type Setting = PlannedRun & { epsilon: string };
 
 /** Stands in where nothing says how many people there are. */
 const EXAMPLE_PEOPLE = 100_000;
@@ -12,13 +12,13 @@ const EXAMPLE_CANDIDATES = 100_000;
 const USUAL_EPSILONS = [0.1, 0.2, 0.5, 1];
 
 /** What a forecast of the noise needs, if the config says enough. */
-export function settingOf({ draft, description, people, survey }: Analysis): Setting | undefined {
+export function settingOf({ draft, description, people, candidateSummary }: Analysis): Setting | undefined {
   const { method, epsilon, delta, theta } = draft;
-  const k = survey?.likely ?? draft.k;
+  const k = candidateSummary?.likely ?? draft.k;
   if (!description || !method || !k || !epsilon) return undefined;
   if (method !== 'stream' && !Number(delta)) return undefined;
   if (method === 'gumbel' && !description.decomposable) return undefined;
-  const candidates = survey?.count ?? draft.candidates?.limit ?? EXAMPLE_CANDIDATES;
+  const candidates = candidateSummary?.count ?? draft.candidates?.limit ?? EXAMPLE_CANDIDATES;
   const count = Math.max(1, Math.round(people?.count ?? EXAMPLE_PEOPLE));
   return { method, description, people: count, k, candidates, epsilon, delta, theta };
 }
@@ -31,14 +31,14 @@ export function whoCounts({ people }: Analysis): string {
 
 export const roughly = (count: number): string => formatNumber(Number(count.toPrecision(2)));
 
-function remedies(setting: Setting, { account, survey }: Analysis): Fix[] {
+function remedies(setting: Setting, { account, candidateSummary }: Analysis): Fix[] {
   const serves = (change: Partial<Setting>): boolean => !forecast({ ...setting, ...change }).drowned;
   const left = account?.state === 'private' ? Number(account.remaining.epsilon) : Infinity;
   const k = Array.from({ length: setting.k - 1 }, (_, i) => setting.k - 1 - i).find((k) => serves({ k }));
   const epsilon = USUAL_EPSILONS.find((epsilon) => epsilon <= left && serves({ epsilon: String(epsilon) }));
   return [
     ...(setting.method === 'stream' ? [] : [USE_DEFAULT_METHOD]),
-    ...(k && !survey?.likely ? [setTo(['k'], k, `Lower k to ${k}`)] : []),
+    ...(k && !candidateSummary?.likely ? [setTo(['k'], k, `Lower k to ${k}`)] : []),
     ...(epsilon ? [setTo(['epsilon'], epsilon, `Raise ε to ${epsilon}`)] : []),
     PREVIEW,
   ];

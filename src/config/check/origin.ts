@@ -42,8 +42,8 @@ export function copiedNumbers(raw: unknown, people?: number): Fault[] {
 }
 
 export function origin(analysis: Analysis): Fault[] {
-  const { raw, draft, account, survey } = analysis;
+  const { raw, draft, account, candidateSummary } = analysis;
   if (account?.state === 'public') return [];
-  // Without a survey the candidates may have been refused already.
-  return [...copiedNumbers(raw, draft.people), ...(survey ? lookAlike(analysis) : [])];
+  // Without a summary the candidates may have been refused already.
+  return [...copiedNumbers(raw, draft.people), ...(candidateSummary ? lookAlike(analysis) : [])];
 }

@@ -46,21 +46,21 @@ export function methodHint(analysis: Analysis): Hint | undefined {
 }
 
 export function kHint(analysis: Analysis): Hint | undefined {
-  const { draft, survey, description } = analysis;
+  const { draft, candidateSummary, description } = analysis;
   if (!draft.k) return undefined;
   return [
-    `Choose ${(draft.funds ?? draft.target) === undefined ? '' : 'at most '}${plural(draft.k, description?.noun ?? 'candidate')}${survey ? ` out of ${formatNumber(survey.count)}` : ''}`,
+    `Choose ${(draft.funds ?? draft.target) === undefined ? '' : 'at most '}${plural(draft.k, description?.noun ?? 'candidate')}${candidateSummary ? ` out of ${formatNumber(candidateSummary.count)}` : ''}`,
     'A larger k costs no more ε, but each choice rests on fewer people. The result is in order, so one run also answers every smaller k.',
     enoughPeople(analysis),
   ];
 }
 
 export function candidatesHint(analysis: Analysis): Hint | undefined {
-  const { survey, advice } = analysis;
-  if (!survey) return undefined;
-  const leftOut = survey.reasons.reduce((sum, { count }) => sum + count, 0);
+  const { candidateSummary, advice } = analysis;
+  if (!candidateSummary) return undefined;
+  const leftOut = candidateSummary.reasons.reduce((sum, { count }) => sum + count, 0);
   return [
-    plural(survey.count, 'candidate'),
+    plural(candidateSummary.count, 'candidate'),
     advice.aboutCandidates?.(analysis),
     leftOut > 0 ? `${formatNumber(leftOut)} more in the file cannot be used.` : undefined,
     'More candidates cost no more ε.',
@@ -68,13 +68,13 @@ export function candidatesHint(analysis: Analysis): Hint | undefined {
 }
 
 export function fundsHint(analysis: Analysis): Hint | undefined {
-  const { draft, survey, description } = analysis;
+  const { draft, candidateSummary, description } = analysis;
   if (draft.funds === undefined) return undefined;
   return [
     `Spend at most ${formatNumber(draft.funds, 15)} on the selection`,
-    survey?.likely === undefined
+    candidateSummary?.likely === undefined
       ? undefined
-      : `At the median price that buys ${plural(survey.likely, description?.noun ?? 'candidate')}.`,
+      : `At the median price that buys ${plural(candidateSummary.likely, description?.noun ?? 'candidate')}.`,
     'Existing choices cost nothing. Add "k" to limit the number too.',
     enoughPeople(analysis),
   ];

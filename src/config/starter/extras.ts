@@ -1,5 +1,5 @@
 // What any job may add: choices that exist already, a filter, and rows that stand for several people.
-import { askColumn, type Asker, type Choice } from '../../problems/interview';
+import { askColumn, type Asker, type Option } from '../../problems/interview';
 
 const COUNT_COLUMN = /^(n|count|people|persons|population|pop|freq(uency)?)$|^(n|num|number)[_ .]|[_ .]count$/i;
 
@@ -17,7 +17,7 @@ export class Extras {
     private readonly mayCount: boolean,
   ) {}
 
-  readonly pick = async (own: Choice[]): Promise<Set<string>> => {
+  readonly pick = async (own: Option[]): Promise<Set<string>> => {
     const counter = this.columns.find((name) => COUNT_COLUMN.test(name));
     const choices = [
       ...own,

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { foldName, nearest } from '../../data/names';
 import { InputError } from '../../errors';
-import type { Asker, Choice } from '../../problems/interview';
+import type { Asker, Option } from '../../problems/interview';
 
 /** Takes every suggestion, and leaves a blank where there is none. */
 export const suggestions: Asker = {
@@ -16,7 +16,7 @@ const refuse = (id: string, why: string): never => {
   throw new InputError(`--${id}: ${why}`);
 };
 
-function match(id: string, answer: string, choices: Choice[]): string {
+function match(id: string, answer: string, choices: Option[]): string {
   const values = choices.map(({ value }) => value);
   const found =
     values.find((value) => value === answer) ?? values.find((value) => foldName(value) === foldName(answer));

@@ -1,9 +1,9 @@
+import { SPACE } from '../bytes/ascii';
 import { BROKEN, UNFINISHED, type RecordReader } from '../bytes/lines';
 import { fillerOpenings, fillerReason, mayBeFiller } from '../cells/filler';
 import { cellStyle } from '../cells/style';
 import { hasQuotes, type ReadOptions } from '../options';
 import type { FileFinding, RowVisitor } from '../table';
-import { Openings } from './openings';
 import { CsvRow } from './row';
 import { Splitter } from './splitter';
 
@@ -126,5 +126,33 @@ export class CsvRecords implements CsvReader {
     if (!this.fillerOpenings.mayMatch(bytes, bounds[0], bounds[1])) return undefined;
     if (!this.mayBeFiller(this.row.cellText(0))) return undefined;
     return fillerReason(this.splitter.texts(bytes), columns);
+  }
+}
+
+const EQUALS = 0x3d;
+
+/** A cell's first two bytes in lower case, or -1 if cleaning or decoding could change how it starts. */
+function openingOf(bytes: Uint8Array, start: number, end: number): number {
+  const first = start < end ? bytes[start] : 0;
+  const second = start + 1 < end ? bytes[start + 1] : 0;
+  if (first <= SPACE || first === EQUALS || (first | second) >= 0x80) return -1;
+  return ((first | 0x20) << 7) | (second <= SPACE ? 0 : second | 0x20);
+}
+
+/** How a few words start, to rule them out of most cells without making a string. */
+class Openings {
+  private readonly isKnown = new Uint8Array(2 ** 14);
+
+  constructor(words: readonly string[]) {
+    for (const bytes of words.map((word) => Buffer.from(word))) {
+      const opening = openingOf(bytes, 0, bytes.length);
+      if (opening >= 0) this.isKnown[opening] = 1;
+    }
+  }
+
+  /** False only if the cell is surely neither empty nor one of the words. */
+  mayMatch(bytes: Uint8Array, start: number, end: number): boolean {
+    const opening = openingOf(bytes, start, end);
+    return opening < 0 || this.isKnown[opening] === 1;
   }
 }

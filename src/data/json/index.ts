@@ -12,7 +12,7 @@ import { report, type FileFinding, type ReadOptions, type RowVisitor, type Table
 import { scanDocument, type RecordSink } from './document';
 import { fieldsOf, GEOMETRY, SharedKeys, valueAt, type Fields } from './fields';
 import { scanJsonLines } from './lines';
-import { outlineOf, type Outline } from './outline';
+import { outlineOf, type JsonOutline } from './outline';
 import { parseExactly, parseRecord } from './parse';
 
 /** What the file's name and origin say. */
@@ -33,12 +33,12 @@ export interface Absence extends FileFinding {
 /** One value ends a line and the next starts one: no single JSON document has that. */
 const LINE_AFTER_LINE = /[}\]][ \t]*[\r\n]{1,4}[ \t]*[{[]/;
 const NOT_A_RECORD = 'is not an object with keys: "header" can name the items of a list';
-const NO_MEMBERS: Outline['members'] = new Map();
+const NO_MEMBERS: JsonOutline['members'] = new Map();
 
 interface Layout {
   scan(source: Source, sink: RecordSink): Promise<void>;
   /** Of the object that wraps the records, if there is one. */
-  members: Outline['members'];
+  members: JsonOutline['members'];
   /** Whether every record is a feature. */
   isLayer?: boolean;
 }

@@ -4,7 +4,7 @@ import { READ_LIMITS } from '../limits';
 import { BACKSLASH, COMMA, isClosing, isOpening } from './parse';
 
 /** What a file's brackets say of it, before any record is read. */
-export interface Outline {
+export interface JsonOutline {
   /** One value; several, with line breaks between them; or neither, as when the file is cut short. */
   values: 'one' | 'several' | 'broken';
   /** The members of the first value, if it is an object, each with the start of its text. */
@@ -16,7 +16,7 @@ const MEMBER_BYTES = 2 ** 14;
 const MEMBER = /^\s*"([^"]*)"\s*:\s*/;
 
 /** Reads to the start of the second value, so that the length of the first has no say. */
-export async function outlineOf(source: Source): Promise<Outline> {
+export async function outlineOf(source: Source): Promise<JsonOutline> {
   const members = new Map<string, string>();
   const member = Buffer.allocUnsafe(MEMBER_BYTES);
   const state = { depth: 0, kept: 0, isInString: false, isEscaped: false, hasEnded: false, hasBreak: false };
@@ -27,7 +27,7 @@ export async function outlineOf(source: Source): Promise<Outline> {
     if (key !== undefined) members.set(key, text.slice(start.length));
   }
 
-  function read(bytes: Buffer): Outline['values'] | undefined {
+  function read(bytes: Buffer): JsonOutline['values'] | undefined {
     let { depth, kept, isInString, isEscaped } = state;
     for (let at = 0; at < bytes.length; at++) {
       const byte = bytes[at];

@@ -11,7 +11,7 @@ import { columnFinder, quoted } from '../names';
 import { givenNames } from '../options';
 import { Skips } from '../skips';
 import type { FileFinding, ReadOptions, Table } from '../table';
-import { SheetRow, sheetRecords, type Merge, type SheetRecord } from './rows';
+import { SheetRow, sheetRecords, type MergedCells, type SheetRecord } from './rows';
 import { chooseSheet } from './sheet';
 import { readDateStyles, readWorkbook } from './workbook';
 
@@ -31,7 +31,7 @@ class Appearance {
   }
 
   /** The value of merged cells is stored in the first alone. Copying it would let one row decide what others hold. */
-  addMerge({ lines: [top, bottom], columns: [left, right] }: Merge): void {
+  addMerge({ lines: [top, bottom], columns: [left, right] }: MergedCells): void {
     for (const column of new Set(this.wanted)) {
       const first = Math.max(this.firstLine, column === left ? top + 1 : top);
       if (column < left || column > right || !(first <= bottom)) continue;

@@ -24,7 +24,7 @@ export interface SheetRecord {
 }
 
 /** A block of merged cells, with both ends included. */
-export interface Merge {
+export interface MergedCells {
   lines: [number, number];
   columns: [number, number];
 }
@@ -36,7 +36,7 @@ function columnOf(reference: string): number {
   return column - 1;
 }
 
-function mergeOf(range: string): Merge {
+function mergeOf(range: string): MergedCells {
   const [from, to = from] = range.replaceAll('$', '').split(':');
   const lineOf = (reference: string): number => Number(reference.replace(/\D/g, ''));
   return { lines: [lineOf(from), lineOf(to)], columns: [columnOf(from), columnOf(to)] };
@@ -55,7 +55,7 @@ function valueOf(type: string, text: string, texts: readonly string[]): unknown 
 export async function* sheetRecords(
   { path, texts, isUncalculated }: Workbook,
   sheet: Sheet,
-  onMerge?: (merge: Merge) => void,
+  onMerge?: (merge: MergedCells) => void,
 ): AsyncGenerator<SheetRecord[]> {
   const records: SheetRecord[] = [];
   const text = new CellText();

@@ -4,7 +4,7 @@ import { declarePublic, joinBudget, setBudget, type Account, type BudgetTerms } 
 import { FREE, times, type Cost } from '../../privacy/amount';
 import { pickDataFile } from '../files';
 import { ask } from '../notify';
-import { pathOf, type Choice } from '../pick';
+import { pathOf, type PickItem } from '../pick';
 import { askPerson } from './person';
 import { askAmount } from './prompts';
 
@@ -23,7 +23,7 @@ export type Step = () => Promise<Account | undefined>;
 
 /** Leads a file without a budget to one. Gives undefined if the user backs out. */
 export async function beginBudget(account: Account, hints: Hints, terms?: BudgetTerms): Promise<Account | undefined> {
-  const others: Choice<Step>[] = [
+  const others: PickItem<Step>[] = [
     {
       label: 'The same people as in another file…',
       description: 'a conversion or a subset shares that budget',

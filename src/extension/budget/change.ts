@@ -4,29 +4,29 @@ import { addCosts, exceeds, fits, plus, type Amount, type Cost } from '../../pri
 import { describeLedgerUnit } from '../../release/unit';
 import { formatAmount, formatCost } from '../../report/words';
 import { ask } from '../notify';
-import { choose, type Choice } from '../pick';
+import { choose, type PickItem } from '../pick';
 import { leftOf, SYMBOL } from '../views/words';
 import { beginBudget, type Hints, type Step } from './begin';
 import { askPerson } from './person';
 import { askAmount, askReason, askSpent } from './prompts';
 
 export async function changeBudget(account: Account, hints: Hints): Promise<Account | undefined> {
-  const amount = (name: keyof Cost): Choice<Step> => ({
+  const amount = (name: keyof Cost): PickItem<Step> => ({
     label: `Change the total ${SYMBOL[name]}`,
     description: leftOf(account, name),
     value: () => changeAmounts(account, { [name]: account.budget[name] }),
   });
-  const unit: Choice<Step> = {
+  const unit: PickItem<Step> = {
     label: 'Change what one person is',
     description: describeLedgerUnit(account),
     value: () => changePerson(account, hints),
   };
-  const anew: Choice<Step> = {
+  const anew: PickItem<Step> = {
     label: 'Archive the ledger and start anew',
     description: 'only if a file about other people has taken this name',
     value: () => startAnew(account, hints),
   };
-  const external: Choice<Step> = {
+  const external: PickItem<Step> = {
     label: 'Record what another tool spent',
     description: 'on the same people',
     value: () => recordExternal(account),

@@ -3,7 +3,7 @@ import { openTable } from '../../data';
 import { columnsLike } from '../../data/roles';
 import type { ReadOptions } from '../../data/table';
 import type { Account } from '../../ledger';
-import { choose, type Choice } from '../pick';
+import { choose, type PickItem } from '../pick';
 import { askText } from './prompts';
 
 export type Unit = Pick<Account, 'person'>;
@@ -12,7 +12,7 @@ export type Unit = Pick<Account, 'person'>;
 export async function askPerson<Other = never>(
   { file, name }: Account,
   { reading, count }: { reading?: ReadOptions; count?: string },
-  others: Choice<Other>[] = [],
+  others: PickItem<Other>[] = [],
 ): Promise<Unit | Other | undefined> {
   // The file may be in a warehouse, or have a header that only a config explains.
   const columns = await openTable(file, reading).then(
@@ -20,7 +20,7 @@ export async function askPerson<Other = never>(
     () => [],
   );
   const likely = columnsLike('person', columns);
-  const column = (label: string): Choice<Unit> => ({
+  const column = (label: string): PickItem<Unit> => ({
     label,
     description: `rows with the same value are one person${likely.includes(label) ? ' (looks like an id)' : ''}`,
     iconPath: new vscode.ThemeIcon('symbol-field'),

@@ -1,7 +1,6 @@
 import * as vscode from 'vscode';
 import { CONFIGS, Analyses } from './analyses';
-import { showDiagnostics } from './diagnostics';
-import { quickFixes } from './fixes';
+import { showDiagnostics, quickFixes } from './diagnostics';
 import { completions, hovers, lenses } from './hints';
 
 export function registerGuide(context: vscode.ExtensionContext, onLedgerChange: vscode.Event<unknown>): void {

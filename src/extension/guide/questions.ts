@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { InputError } from '../../errors';
-import type { Asker, Choice, ChoiceQuestion, ListQuestion } from '../../problems/interview';
+import type { Asker, Option, ChoiceQuestion, ListQuestion } from '../../problems/interview';
 import { pickDataFile } from '../files';
 import { showError } from '../notify';
 import { pathOf } from '../pick';
@@ -11,9 +11,9 @@ export class Left {
   constructor(readonly backwards = false) {}
 }
 
-type Input = vscode.InputBox | vscode.QuickPick<vscode.QuickPickItem & Choice>;
+type Input = vscode.InputBox | vscode.QuickPick<vscode.QuickPickItem & Option>;
 
-const itemOf = ({ value, label = value, detail }: Choice) => ({
+const itemOf = ({ value, label = value, detail }: Option) => ({
   value,
   label: plain(label),
   detail: detail && plain(detail),
@@ -40,7 +40,7 @@ export function editorAsker(canGoBack: () => boolean, box: Asker['box']): Asker 
   function pick(question: ChoiceQuestion | ListQuestion, suggested: (string | undefined)[], many: boolean) {
     const { prompt, choices } = question;
     const isOptional = 'optional' in question && question.optional;
-    const input = vscode.window.createQuickPick<vscode.QuickPickItem & Choice>();
+    const input = vscode.window.createQuickPick<vscode.QuickPickItem & Option>();
     input.canSelectMany = many;
     input.items = choices.map(itemOf);
     input[many ? 'selectedItems' : 'activeItems'] = input.items.filter(({ value }) => suggested.includes(value));
@@ -65,7 +65,7 @@ export function editorAsker(canGoBack: () => boolean, box: Asker['box']): Asker 
     },
     box,
     search({ prompt, find }) {
-      const input = vscode.window.createQuickPick<vscode.QuickPickItem & Choice>();
+      const input = vscode.window.createQuickPick<vscode.QuickPickItem & Option>();
       // The editor's own filter and order would hide a name that was found despite an accent or a typo.
       Object.assign(input, { sortByLabel: false });
       input.onDidChangeValue(

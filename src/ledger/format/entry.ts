@@ -55,7 +55,7 @@ export type Head = z.infer<typeof headSchema>;
 /** The line is kept as it came, so that fields of later releases survive every repair. */
 export type Entry = Head & { line: Buffer; check: string };
 export type EntryOf<Type extends Head['type']> = Extract<Entry, { type: Type }>;
-export type Draft = Head extends infer Each ? (Each extends Head ? Omit<Each, 'version' | 'ledger'> : never) : never;
+export type NewEntry = Head extends infer Each ? (Each extends Head ? Omit<Each, 'version' | 'ledger'> : never) : never;
 
 export const ofType = <Type extends Head['type']>(entries: Entry[], type: Type): EntryOf<Type>[] =>
   entries.filter((entry): entry is EntryOf<Type> => entry.type === type);
@@ -69,7 +69,7 @@ const ENDING_LENGTH = ending(checkOf('')).length;
 
 export const endOf = (line: Buffer): string => line.subarray(-ENDING_LENGTH).toString('latin1');
 
-export function encode(ledger: string, draft: Draft, body?: { config: unknown; result: unknown }): Entry {
+export function encode(ledger: string, draft: NewEntry, body?: { config: unknown; result: unknown }): Entry {
   const { id, ...rest } = draft;
   const text = JSON.stringify({ version: VERSION, id, ledger, ...rest, ...body }).slice(0, -1);
   const entry = decode(Buffer.from(text + ending(checkOf(text))));

@@ -1,8 +1,10 @@
 import { lstat, readdir, rm, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
+import { join, dirname } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { InputError } from '../../errors';
-import { unlessMissing } from '../disk';
+import { unlessMissing, causeOf } from '../disk';
+import type { DataFile } from '../store/data-file';
+import { inStore, prepareStore, storeFailure } from '../store/folder';
 import { isClaim, newClaim, ownerOf } from './claim';
 
 /** How long a claim stands when its owner cannot be looked up, as on another machine. */
@@ -62,4 +64,32 @@ async function hasLapsed(folder: string, claim: string, own: string) {
 async function confirm(path: string) {
   if (await unlessMissing(lstat(path))) return;
   throw new InputError(`The lock ${path} passed to another process. Nothing was spent or changed: try again.`);
+}
+
+export interface Locks {
+  confirm(): Promise<void>;
+  /** The folders that took no lock, and why. Nothing may be written to them. */
+  unlocked: Map<string, string>;
+}
+
+/**
+ * Locks the store, which shuts out this user's other processes through whichever copy, and then the data's folder,
+ * which shuts out colleagues who share the folder but have stores of their own.
+ */
+export async function withLocks<T>(data: DataFile, work: (locks: Locks) => Promise<T>, patience?: number): Promise<T> {
+  await prepareStore().catch(storeFailure);
+  const locks: Lock[] = [await lockFolder(inStore('locks'), patience).catch(storeFailure)];
+  const unlocked = new Map<string, string>();
+  try {
+    // Always in one order, so that two processes never wait for each other.
+    for (const folder of [...new Set(data.paths.map((path) => dirname(path)))].sort()) {
+      await lockFolder(folder, patience).then(
+        (lock) => locks.push(lock),
+        (error) => unlocked.set(folder, causeOf(error)),
+      );
+    }
+    return await work({ unlocked, confirm: async () => void (await Promise.all(locks.map((lock) => lock.confirm()))) });
+  } finally {
+    for (const lock of locks.reverse()) await lock.release().catch(causeOf);
+  }
 }

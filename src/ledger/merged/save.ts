@@ -5,7 +5,7 @@ import { causeOf } from '../disk';
 import type { Copy } from '../format/copy';
 import { ofType, type Entry } from '../format/entry';
 import { totalsOf } from '../format/totals';
-import { withLocks, type Locks } from '../lock/locks';
+import { withLocks, type Locks } from '../lock/lock';
 import { filesIn } from '../store/data-file';
 import { contentMark, contentMarks } from '../store/fingerprint';
 import { OWNER_ONLY, storeError, storeFailure } from '../store/folder';

@@ -1,5 +1,5 @@
 // What can be said before any row is read: how many people a question needs, and made-up people for its preview.
-import type { Forecast, Outlook } from '../../mechanisms/forecast';
+import type { Forecast, PlannedRun } from '../../mechanisms/forecast';
 import type { Cell } from '../literal-row';
 import type { Simulation } from '../model';
 import type { Feature } from './records';
@@ -13,7 +13,7 @@ const FOR_ROUNDS = 0.6;
 const CLEAR = 4;
 
 /** People are too few when noise is likely to cost over a tenth of the bits, with predictors of ordinary strength. */
-export function columnsForecast({ people, k, candidates, epsilon }: Outlook, existing: number): Forecast {
+export function columnsForecast({ people, k, candidates, epsilon }: PlannedRun, existing: number): Forecast {
   const rounds = k + Math.min(existing / 2, k / 3);
   const rivals = Math.log1p(candidates);
   const peopleNeeded = Math.ceil((FIT.people * rounds ** FIT.powerOfK * rivals) / Number(epsilon));

@@ -45,7 +45,7 @@ export class Groups implements Predictors<Feature> {
 
   /**
    * A column that a group's cells settle gains nothing, yet noise could pick it. So a score is capped by a term that
-   * is far below 0 for such a column, and soon out of the way for others. A person raises that term by 0 or `rise`,
+   * is far below 0 for such a column, and soon out of the way for others. A person raises that term by 0 or `maxIncrease`,
    * which lies in the interval of the gains' shifts.
    */
   added(feature: Feature, scale: number): number[] {
@@ -59,9 +59,9 @@ export class Groups implements Predictors<Feature> {
       Math.max(Math.min(...pooled.map((gains) => gains[coding])), byCell[coding] ?? -Infinity),
     );
     const againstCopy = this.inUnits(HANDICAP.copy, scale);
-    const enough = Math.ceil((Math.max(...scores) + againstCopy) / this.loss.rise);
+    const enough = Math.ceil((Math.max(...scores) + againstCopy) / this.loss.maxIncrease);
     const dissenters = Math.min(...groups.map(({ residuals }) => residuals.dissenters(column, enough)));
-    return scores.map((score) => Math.min(score, this.loss.rise * dissenters - againstCopy));
+    return scores.map((score) => Math.min(score, this.loss.maxIncrease * dissenters - againstCopy));
   }
 
   cellsWith(coded: Coded<Feature>): number {

@@ -21,7 +21,7 @@ export function columnsModel({
   return {
     decomposable: false,
     sensitivity: (size) => sensitivityInBits(given + size),
-    forecast: (outlook) => columnsForecast(outlook, given),
+    forecast: (planned) => columnsForecast(planned, given),
     typicalShare: () => 0.1,
     noun: 'feature',
     measure: { name: isPaper ? 'mutual information' : 'log loss saved', unit: 'bits', better: 'higher' },

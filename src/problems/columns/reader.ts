@@ -7,7 +7,7 @@ import { binKey, MISSING, numberKey, textKey } from './codings';
 import { information, tooManyCategories } from './information';
 import { labelFindings } from './label';
 import { prediction } from './objective';
-import { Rows, type Feature, type Records } from './records';
+import { RecordBuilder, type Feature, type Records } from './records';
 import type { FeaturesSpec } from './schema';
 
 type CellReader = (row: Row, column: number) => number;
@@ -22,7 +22,7 @@ export function reader(spec: FeaturesSpec, names: string[], k: number, isPaper: 
   const readers = names.map((name, column) =>
     cuts.has(name) ? binned(cuts.get(name)!) : column === 0 || isPaper ? category : numberOrCategory(),
   );
-  const rows = new Rows(names.length);
+  const rows = new RecordBuilder(names.length);
   const keys = new Int32Array(names.length);
   let made: Records | undefined;
   const records = (): Records => (made ??= rows.records());

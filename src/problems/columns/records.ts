@@ -20,7 +20,7 @@ export interface Records {
 }
 
 /** Gathers rows of keys, and makes records of them. */
-export class Rows {
+export class RecordBuilder {
   private length = 0;
   private readonly keys: Int32Array[];
   private counts = new Int32Array(0);

@@ -30,7 +30,7 @@ export class SquaredError {
   /** In units. */
   readonly width: number;
   /** 4b in units: the most that a person raises a score. */
-  readonly rise: number;
+  readonly maxIncrease: number;
   /** a, in people. */
   readonly charge: number;
   /** λ, in people. */
@@ -43,7 +43,7 @@ export class SquaredError {
   ) {
     this.pull = PULL / variance;
     this.charge = CHARGE * variance;
-    this.rise = Math.floor(4 * reach * UNIT);
+    this.maxIncrease = Math.floor(4 * reach * UNIT);
     this.width = Math.ceil((8 * reach + reach ** 2 + this.charge / (this.pull + 1)) * UNIT) + SLACK;
   }
 

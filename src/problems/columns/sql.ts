@@ -1,4 +1,4 @@
-import { cases, type Cells } from '../../sql/cells';
+import { cases, type SqlCells } from '../../sql/cells';
 import { numeral } from '../../sql/dialects';
 import type { SqlContext, SqlPlan } from '../../sql/plan';
 import type { ColumnsQuestion } from './schema';
@@ -7,7 +7,7 @@ import type { ColumnsQuestion } from './schema';
  * A number stands for its bin, so the export's config keeps its `bins`. Any other cell with a digit, such as `> 89`, is
  * left for the run to place or to report.
  */
-function binned(name: string, cuts: readonly number[], cells: Cells): string {
+function binned(name: string, cuts: readonly number[], cells: SqlCells): string {
   const value = cells.number(name);
   const lowest = cuts[0] - Math.max(1, Math.abs(cuts[0]));
   const bins = cuts.map((cut) => [`${value} >= ${numeral(cut)}`, `'${cut}'`]).reverse();

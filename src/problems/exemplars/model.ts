@@ -13,8 +13,8 @@ export function exemplarsModel(question: ExemplarsQuestion): Model<Example> {
   const examples = new Examples(question);
   return {
     decomposable: true,
-    forecast: (outlook) =>
-      exemplarsForecast(outlook, question.candidates.file === '-' || outlook.candidates > examples.mostHeld),
+    forecast: (planned) =>
+      exemplarsForecast(planned, question.candidates.file === '-' || planned.candidates > examples.mostHeld),
     typicalShare: () => 0.4,
     noun: 'exemplar',
     measure: { name: 'mean cosine', unit: '', better: 'higher' },

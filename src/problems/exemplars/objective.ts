@@ -1,5 +1,5 @@
 import { COUNT_SHARE } from '../../mechanisms/count';
-import type { Forecast, Outlook } from '../../mechanisms/forecast';
+import type { Forecast, PlannedRun } from '../../mechanisms/forecast';
 import { laplaceHistogram } from '../../mechanisms/histogram';
 import { checkpointsOf, measureSum } from '../../mechanisms/measure';
 import type { Measurement, Split } from '../../mechanisms/objective';
@@ -37,7 +37,7 @@ const mostSampled = (k: number, candidates: number, dimensions: number): number 
 const FIT = { people: 130, powerOfK: 0.6, streamed: 1.8 };
 
 /** People are too few when noise is likely to take a third of what the best choices have over random ones. */
-export function exemplarsForecast({ people, k, candidates, epsilon }: Outlook, isStreamed: boolean): Forecast {
+export function exemplarsForecast({ people, k, candidates, epsilon }: PlannedRun, isStreamed: boolean): Forecast {
   const { rate, rho } = subsampling(Number(epsilon) * (1 - Number(MEASURE_SHARE) - Number(COUNT_SHARE)));
   const scale = 1 / (rate * rho);
   const forSieve = isStreamed && candidates > shortlistSize({ k }) ? FIT.streamed : 1;

@@ -3,7 +3,7 @@ import { withRoom } from '../../growable';
 import { combine, fingerprint } from '../../hash';
 import type { Objective } from '../../mechanisms/objective';
 import { UNIT } from '../../privacy/units';
-import type { Rows } from '../../vectors/similarities';
+import type { VectorRows } from '../../vectors/similarities';
 import { mostRows, ONE, UnitVectors } from '../../vectors/unit-vectors';
 import { formatNumber, plural } from '../../words';
 import type { CandidatePool, Finding, Owner, PeopleReader } from '../model';
@@ -55,7 +55,7 @@ export class PeopleVectors {
   }
 
   /** The rows from `first` up to `end` of those who count, where `sizes` says how many of each group do. */
-  rows(sizes: Uint32Array, first = 0, end = this.vectors.size): Rows {
+  rows(sizes: Uint32Array, first = 0, end = this.vectors.size): VectorRows {
     const { vectors, groupOf, rowsOf } = this;
     const kept: number[] = [];
     for (let row = first; row < Math.min(end, vectors.size); row++) if (sizes[groupOf[row]] > 0) kept.push(row);

@@ -12,7 +12,7 @@ const UNPAIRED = /^[^[{]*[\]}]/;
 /** How a warehouse's export holds the cells of all of a person's rows in one. Each is read as it would be alone. */
 export const JOINED_ROWS = { opening: '[rows]', glue: '|;|' };
 
-export interface Entry {
+export interface ListEntry {
   text: string;
   isQuoted: boolean;
 }
@@ -24,11 +24,11 @@ const unescaped = (text: string): string =>
   });
 
 /** The entries of a list in brackets or braces, or undefined for any other text. */
-export function bracketedEntries(cell: string): Entry[] | undefined {
+export function bracketedEntries(cell: string): ListEntry[] | undefined {
   const [, square, curly] = BRACKETED.exec(cell) ?? [];
   const inner = (square ?? curly)?.trim();
   if (inner === undefined) return undefined;
-  const entries: Entry[] = [];
+  const entries: ListEntry[] = [];
   for (let at = 0; at < inner.length;) {
     QUOTED.lastIndex = BARE.lastIndex = at;
     const quoted = QUOTED.exec(inner);

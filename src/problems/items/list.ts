@@ -1,7 +1,7 @@
 import { cleanText } from '../../data/cells/text';
 import { textOf } from '../../data/cells/value-row';
 import { spanOf, type Row, type Span } from '../../data/row';
-import { bracketedEntries, JOINED_ROWS, type Entry } from './brackets';
+import { bracketedEntries, JOINED_ROWS, type ListEntry } from './brackets';
 import type { Preferences } from './preferences';
 
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
@@ -68,7 +68,7 @@ export class ItemLister {
     return listed(cell) ?? this.split(cell).flatMap((part) => listed(part) ?? [part]);
   }
 
-  private namesOf(entries: Entry[]): string[] {
+  private namesOf(entries: ListEntry[]): string[] {
     const texts = entries.map(({ text }) => text);
     if (entries.some(({ isQuoted }) => isQuoted)) return texts;
     if (texts.length === 1) return this.split(texts[0]);

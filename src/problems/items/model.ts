@@ -3,11 +3,12 @@ import { indexed } from '../../mechanisms/stream';
 import { welfareForecast } from '../../mechanisms/welfare-forecast';
 import type { Measure } from '../../release/measure';
 import { columnsAt, pointlessKeys, repeatedColumns, type ColumnUse } from '../description';
-import type { Model } from '../model';
+import type { Cell } from '../literal-row';
+import type { Model, Simulation } from '../model';
+import { weightedPicker } from '../simulate';
 import { Catalogue, type Item } from './catalogue';
 import { fullUnits, reader } from './reader';
 import type { CoverageSpec, ItemsQuestion } from './schema';
-import { simulate } from './simulate';
 
 /** Items such that most people get one that they want: the public projects problem. */
 export function itemsModel(question: ItemsQuestion): Model<Item> {
@@ -22,8 +23,8 @@ export function itemsModel(question: ItemsQuestion): Model<Item> {
   return {
     decomposable: true,
     typicalShare: () => 0.4,
-    forecast: (outlook) =>
-      welfareForecast(outlook, {
+    forecast: (planned) =>
+      welfareForecast(planned, {
         largestGain: fullUnits(spec),
         isPriced: question.funds !== undefined,
         isStreamed: candidates.file === '-',
@@ -84,4 +85,31 @@ function optionFaults({ objective, candidates }: ItemsQuestion): Fault[] {
   }
   const message = `A file beside "columns" needs "id": its column that names each option's column of the data.`;
   return candidates.id === undefined ? [...found, { key: ['candidates', 'file'], message }] : found;
+}
+
+/** How many items a person names where a row can hold several, unless `upTo` counts more. */
+const USUALLY_NAMED = 3;
+const MOST_NAMED = 20;
+
+/** Makes up people from public values alone. Popularity falls with an item's place in the public list. */
+function simulate(
+  { objective: { separator, maxValue = 1, upTo = 1 }, candidates: { columns } }: ItemsQuestion,
+  catalogue: Catalogue,
+  { rows, candidates: { known = [], existing = [] }, random }: Simulation<Item>,
+  emit: (cells: Cell[]) => void,
+): string {
+  const ids = columns ?? existing.concat(known).map((item) => catalogue.entry(item).id);
+  const pick = weightedPicker(
+    ids.map((_, rank) => 1 / (rank + 5)),
+    random,
+  );
+  const holdsSeveral = columns !== undefined || separator !== undefined || upTo > 1;
+  const named = holdsSeveral ? Math.min(MOST_NAMED, Math.max(USUALLY_NAMED, upTo)) : 1;
+  for (let row = 0; row < rows; row++) {
+    const picks = Array.from({ length: named }, pick);
+    const names = picks.map((index) => ids[index]);
+    if (columns) emit(columns.map((_, index) => Number(picks.includes(index))));
+    else emit([named > 1 && separator === undefined ? JSON.stringify(names) : names.join(separator), maxValue]);
+  }
+  return `People are drawn from a generic model: each wants ${named === 1 ? 'one item' : `${named} items`}, and a few items are far more popular than the rest.`;
 }

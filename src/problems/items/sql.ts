@@ -1,6 +1,6 @@
 import { canonical } from '../../data/cells/text';
 import { InputError } from '../../errors';
-import { cases, type Cells } from '../../sql/cells';
+import { cases, type SqlCells } from '../../sql/cells';
 import type { SqlContext, SqlPlan } from '../../sql/plan';
 import { JOINED_ROWS } from './brackets';
 import { DECLINED, NO } from './options';
@@ -37,7 +37,7 @@ export function itemsPlan({ objective, candidates }: ItemsQuestion, { cells, has
 }
 
 /** 1 or 0, by the rule of `OptionColumns`. */
-function tick(name: string, cells: Cells): string {
+function tick(name: string, cells: SqlCells): string {
   const { matches, literal } = cells.dialect;
   const answer = cells.category(name);
   const isNo = `(${cells.isAmong(answer, NO)} OR ${matches(answer, DECLINED.source)})`;
@@ -46,7 +46,7 @@ function tick(name: string, cells: Cells): string {
 }
 
 /** The run reads the cell, which may list a value for each item. */
-function worth(name: string, cells: Cells): string {
+function worth(name: string, cells: SqlCells): string {
   const cell = cells.verbatim(name);
   const hasCommas = cells.reading.decimal === ',';
   return cases(

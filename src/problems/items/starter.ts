@@ -2,7 +2,7 @@ import { csvFormatRows } from 'd3-dsv';
 import { basename } from 'node:path';
 import { isPabulib, readBallot } from '../../data';
 import { columnsLike } from '../../data/roles';
-import { askColumn, askNumber, choicesOf, type Interview, type Outline, type Starter } from '../interview';
+import { askColumn, askNumber, choicesOf, type Interview, type Proposal, type Starter } from '../interview';
 import { MOST_COUNTED } from './schema';
 
 const SEPARATORS = [
@@ -77,7 +77,7 @@ async function askCounting(interview: Interview, extras: Set<string>): Promise<o
 const asText = (text: string): string => text.replace(/^(?=[=+\-@])/, ' ');
 
 /** A Pabulib file also holds each project's exact votes, so what is public of it goes into a file of its own. */
-async function fromPabulib(interview: Interview): Promise<Outline> {
+async function fromPabulib(interview: Interview): Promise<Proposal> {
   const { ask, data, columns, askExtras } = interview;
   const { funds, projects } = await readBallot(data);
   const file = `${basename(data).replace(/\.pb(\.gz)?$/i, '')}-projects.csv`;
@@ -91,7 +91,7 @@ async function fromPabulib(interview: Interview): Promise<Outline> {
   };
 }
 
-async function withOptionColumns(interview: Interview): Promise<Outline> {
+async function withOptionColumns(interview: Interview): Promise<Proposal> {
   const { ask, columns, askExtras } = interview;
   const options = await ask.several({
     id: 'options',
@@ -106,7 +106,7 @@ async function withOptionColumns(interview: Interview): Promise<Outline> {
   };
 }
 
-async function withItemColumn(interview: Interview, item: string): Promise<Outline> {
+async function withItemColumn(interview: Interview, item: string): Promise<Proposal> {
   const { ask, askExtras, askPublicFile } = interview;
   const separator = await ask.one({
     id: 'separator',

@@ -60,11 +60,11 @@ const specOf = (objective: unknown): SitesSpec | undefined =>
 
 /** A key's hint, led by what the public files say of it. */
 function hoverOf(name: string): [Key, (editing: Editing) => Hint | undefined] {
-  const hover = ({ raw, survey }: Editing): Hint | undefined => {
+  const hover = ({ raw, candidateSummary }: Editing): Hint | undefined => {
     const spec = specOf(valueAt(raw, ['objective']));
     if (!spec) return undefined;
     const [title, ...parts] = HINTS[name](spec);
-    return [title, survey?.facts?.[name], ...parts];
+    return [title, candidateSummary?.facts?.[name], ...parts];
   };
   return [['objective', name], hover];
 }

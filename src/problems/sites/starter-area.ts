@@ -3,7 +3,7 @@ import { columnsLike } from '../../data/roles';
 import { findPlaces } from '../../places';
 import type { GeoBox } from '../../places/box';
 import { formatPeople } from '../../words';
-import type { Asker, Interview, Outline } from '../interview';
+import type { Asker, Interview, Proposal } from '../interview';
 import { proposeBounds, type Range } from './bounds';
 import { coordinateColumns, plainAxes, type CoordinateSpec } from './coordinates';
 import { askMatching } from './starter-coordinates';
@@ -51,7 +51,9 @@ async function askRange(ask: Asker, axis: string, onGlobe: boolean, proposed?: R
 type Ranges = Record<string, Range | []>;
 
 /** `objective` holds the bounds or the area. `columns` are those of the candidates' file. */
-export type Area = Required<Pick<Outline, 'objective' | 'candidates' | 'remarks'>> & { columns?: readonly string[] };
+export type ProposedArea = Required<Pick<Proposal, 'objective' | 'candidates' | 'remarks'>> & {
+  columns?: readonly string[];
+};
 
 const BLANK: Ranges = { latitude: [], longitude: [] };
 
@@ -99,7 +101,7 @@ async function askList({ ask, askPublicFile }: Interview, ours: CoordinateSpec) 
 const axesOf = (ours: CoordinateSpec): number => plainAxes(ours)?.length || 2;
 
 /** Zones set the area by themselves, so with `zoned` no bounds are asked for. */
-export async function askArea(interview: Interview, ours: CoordinateSpec, zoned = false): Promise<Area> {
+export async function askArea(interview: Interview, ours: CoordinateSpec, zoned = false): Promise<ProposedArea> {
   const { ask, askPublicPath } = interview;
   const onGlobe = !plainAxes(ours);
   const grid = Math.min(1000, Math.floor(GRID_POINTS ** (1 / axesOf(ours))));

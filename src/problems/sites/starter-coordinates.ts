@@ -1,6 +1,6 @@
 import { nearest } from '../../data/names';
 import { columnsLike } from '../../data/roles';
-import { askColumn, choicesOf, type Asker, type Choice } from '../interview';
+import { askColumn, choicesOf, type Asker, type Option } from '../interview';
 import { crsFaults, plainAxes, type CoordinateSpec } from './coordinates';
 
 const FLAG_PREFIX = { data: '', candidates: 'candidate-', zones: 'zone-', 'existing sites': 'existing-' };
@@ -32,7 +32,7 @@ export async function askForm(
   ask: Asker,
   columns: readonly string[],
   whose: Whose,
-  others: (Choice & { likely: boolean })[] = [],
+  others: (Option & { likely: boolean })[] = [],
 ): Promise<string> {
   const id = (name: string): string => FLAG_PREFIX[whose] + name;
   const [latitudes, longitudes] = [columnsLike('latitude', columns), columnsLike('longitude', columns)];

@@ -1,7 +1,7 @@
 import { columnsLike } from '../../data/roles';
-import { askColumn, askNumber, type Choice, type Interview, type Outline, type Starter } from '../interview';
+import { askColumn, askNumber, type Option, type Interview, type Proposal, type Starter } from '../interview';
 import { plainAxes, type CoordinateSpec } from './coordinates';
-import { askArea, type Area } from './starter-area';
+import { askArea, type ProposedArea } from './starter-area';
 import { askCoordinates, askForm, askMatching, coordinatesIn, likelyForm, xAndY } from './starter-coordinates';
 
 const ZONE = /post ?code|zip|sector|tract|zone|ward|district|lsoa|msoa|geoid|fips|plz|county|municipality|area/i;
@@ -16,7 +16,7 @@ const PAIR = {
 const PRICE = /price|cost|rent|budget/i;
 
 /** Where people and sites are. `ours` is missing where only a travel table tells distances. */
-type Whereabouts = Area & { ours?: CoordinateSpec; unit: string };
+type Whereabouts = ProposedArea & { ours?: CoordinateSpec; unit: string };
 
 async function askTravel({ ask, askPublicFile }: Interview, zone: string): Promise<Whereabouts> {
   const { source, table } = await askPublicFile('Which public file holds the travel times or distances?', 'travel');
@@ -136,7 +136,7 @@ async function withSiteFile({ ask, askPublicFile }: Interview, geography: Wherea
   return { ...geography, columns, candidates: { ...source, id, label: columnsLike('name', columns)[0], ...place } };
 }
 
-function extrasFor({ ours, columns }: Whereabouts, isCover: boolean): Choice[] {
+function extrasFor({ ours, columns }: Whereabouts, isCover: boolean): Option[] {
   return [
     {
       value: 'within',
@@ -168,7 +168,7 @@ function extrasFor({ ours, columns }: Whereabouts, isCover: boolean): Choice[] {
 
 const positive = (value: number): string | undefined => (value > 0 ? undefined : 'Give a number above 0.');
 
-async function interview(interview: Interview): Promise<Outline> {
+async function interview(interview: Interview): Promise<Proposal> {
   const { ask, askExtras, askPublicFile } = interview;
   let geography = await askGeography(interview);
   const extras = await askExtras(extrasFor(geography, interview.type === 'max-cover'));

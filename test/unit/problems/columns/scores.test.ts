@@ -7,7 +7,7 @@ import { bitsSaved, LogLoss } from '../../../../src/problems/columns/bits';
 import { Cells } from '../../../../src/problems/columns/cells';
 import { CODINGS, Column, MISSING, numberKey, textKey, UNUSED } from '../../../../src/problems/columns/codings';
 import { Groups } from '../../../../src/problems/columns/groups';
-import { Rows } from '../../../../src/problems/columns/records';
+import { RecordBuilder } from '../../../../src/problems/columns/records';
 import { Residuals, SquaredError, varianceOf } from '../../../../src/problems/columns/residuals';
 import { holds, holdsFor } from '../../../support/properties';
 import { repeat, sum } from '../../../support/statistics';
@@ -54,8 +54,8 @@ describe('the score that chooses', () => {
         });
         const shifts = after.scores.map((score, i) => score - before.scores[i]);
         expect(after.scores.every(Number.isInteger)).toBe(true);
-        expect(Math.max(...shifts)).toBeLessThanOrEqual(loss.rise + 512);
-        expect(Math.min(...shifts)).toBeGreaterThanOrEqual(loss.rise + 512 - loss.width);
+        expect(Math.max(...shifts)).toBeLessThanOrEqual(loss.maxIncrease + 512);
+        expect(Math.min(...shifts)).toBeGreaterThanOrEqual(loss.maxIncrease + 512 - loss.width);
         expect([0, UNIT]).toContain(after.cells - before.cells);
       },
     ));
@@ -148,7 +148,7 @@ describe('the score that measures', () => {
 describe("a person's record", () => {
   const row = fc.tuple(key, key, key);
   const recordsOf = (rows: [number, number[]][]) => {
-    const all = new Rows(3);
+    const all = new RecordBuilder(3);
     for (const [who, keys] of rows) all.add(Int32Array.from(keys), 1, who);
     const { columns, weights } = all.records();
     return Array.from(weights, (weight, i) =>
