@@ -64,7 +64,10 @@ async function changePerson(account: Account, hints: Hints): Promise<Account | u
 
 async function startAnew(account: Account, hints: Hints): Promise<Account | undefined> {
   const reason = await askReason(`Why does the old budget not apply to ${account.name}?`);
-  return reason ? beginBudget(account, hints, { fresh: true, reason }) : undefined;
+  const started = reason ? await beginBudget(account, hints, { fresh: true, reason }) : undefined;
+  // These notes are given once, and one of them may say that the data could not be checked.
+  if (started) await ask(`${started.name} has left its old budget.`, started.notes);
+  return started;
 }
 
 export async function recordExternal({

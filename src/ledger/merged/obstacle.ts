@@ -15,8 +15,10 @@ export function conflictIn({ data, registry, id, rivals, foreign, ledgers }: Mer
   const startAnew = command(data.file, '--new --reason "…"');
   if (rivals.length > 0) {
     const [own, other] = [id, rivals[0]].map((account) => registry.accounts[account].path);
+    const [first, second] =
+      own === other ? ['its present one', 'one that its data had before'] : [`that of ${own}`, `that of ${other}`];
     return (
-      `${name} points to two budgets: that of ${own} (ledger ${id}), and that of ${other} (ledger ${rivals[0]}). ` +
+      `${name} points to two budgets: ${first} (ledger ${id}), and ${second} (ledger ${rivals[0]}). ` +
       `If it no longer holds the data of the first, leave that budget with ${startAnew}. If both hold the same people, unite them with ` +
       `${command(data.file, '--same-as', other)}.`
     );

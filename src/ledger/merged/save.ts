@@ -7,7 +7,7 @@ import { ofType, type Entry } from '../format/entry';
 import { totalsOf } from '../format/totals';
 import { withLocks, type Locks } from '../lock/lock';
 import { filesIn } from '../store/data-file';
-import { contentMark, contentMarks } from '../store/fingerprint';
+import { contentMark, contentMarks, fingerprintsOf, identifyingFiles } from '../store/fingerprint';
 import { OWNER_ONLY, storeError, storeFailure } from '../store/folder';
 import { mark, writeRegistry, type Registry } from '../store/registry';
 import { isDeclared, loadLedger, type MergedLedger } from './load';
@@ -95,7 +95,10 @@ function updatedRegistry(merged: MergedLedger, added?: Entry): Registry {
 
   const { signature, settled, sha256, inode, parts } = data.content ?? {};
   if (merged.private) account.charged ??= chargedBeforeRecords(merged);
-  if (account.charged && added?.type === 'run' && sha256) account.charged[added.id] = sha256;
+  if (account.charged && added?.type === 'run' && sha256) {
+    account.charged[added.id] = sha256;
+    if (parts) (account.chargedParts ??= {})[sha256] = fingerprintsOf(identifyingFiles(data));
+  }
 
   const marks = [
     ...data.paths.map(mark.path),

@@ -13,8 +13,8 @@ export interface Content {
   signature: string;
   /** False while a further write could fall into the same tick of the file system's clock, and so go unseen. */
   settled: boolean;
-  /** When it was last written, in milliseconds. */
-  modified: number;
+  /** Of a file: when it was last written, in milliseconds. */
+  modified?: number;
   /** Follows the file through renames and edits in place. The birth time tells a reused number apart. */
   inode?: string;
   /** Filled in by `fingerprint`. */
@@ -69,7 +69,6 @@ async function folderContent(folder: string, inode?: string): Promise<Content> {
     size: contents.reduce((sum, { size }) => sum + size, 0),
     signature: digest(contents.map(({ signature }) => signature)),
     settled: contents.every(({ settled }) => settled),
-    modified: contents.reduce((latest, { modified }) => Math.max(latest, modified), 0),
     inode,
     parts,
   };

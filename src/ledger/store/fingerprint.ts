@@ -67,6 +67,8 @@ export function identifyingFiles(data: DataFile): DataFile[] {
   return filesIn(data).filter((file) => sizeOf(file) >= Math.min(largest / 2, SURELY_HAS_ROWS));
 }
 
+export const fingerprintsOf = (files: DataFile[]): string[] => files.flatMap(({ content }) => content?.sha256 ?? []);
+
 export const contentMarks = (data: DataFile): string[] =>
   [...new Set([data, ...identifyingFiles(data)])].flatMap((each) => contentMark(each) ?? []);
 

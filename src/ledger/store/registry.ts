@@ -16,6 +16,8 @@ const accountSchema = z.looseObject({
   accepted: z.optional(z.object({ budget: costSchema, person: z.nullable(z.string()) })),
   /** The fingerprint of the bytes on which each run was charged, by the run's id. A ledger is published, so it holds none. */
   charged: z.optional(z.record(z.string(), z.string())),
+  /** For each of those fingerprints that is a folder's, those of the parts by which it is known. */
+  chargedParts: z.optional(z.record(z.string(), z.array(z.string()))),
 });
 
 const registrySchema = z.looseObject({

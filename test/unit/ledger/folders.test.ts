@@ -1,4 +1,4 @@
-import { cpSync, existsSync, mkdirSync, readdirSync, renameSync, rmSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readdirSync, renameSync, rmSync, utimesSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import {
   assertPublicSource,
@@ -108,6 +108,31 @@ describe('a folder of parts', () => {
     await expect(setBudget(exportTo('out', 'a', 'again'), ANEW)).rejects.toThrow(/very bytes/);
     await setBudget(exportTo('out', 'b'), ANEW);
     expect((await spend(folder, 1)).remaining).toEqual(cost(1));
+  });
+
+  it.each([
+    ['gains a part', () => write('out/part-00003-a.csv', rows('late').repeat(9))],
+    ['loses a part', () => rmSync(at('out/part-00001-a.csv'))],
+    ['has one part rewritten', () => write('out/part-00001-a.csv', rows('b1'))],
+  ])('does not start anew when it only %s', async (_, change) => {
+    const folder = await budgetedFolder();
+    change();
+    await expect(setBudget(folder, ANEW)).rejects.toThrow(/part-0000\d-a.csv holds the very bytes .* so out cannot/);
+  });
+
+  it('does not start anew on another machine while a part is older than a run', async () => {
+    const folder = await budgetedFolder();
+    utimesSync(write('out/part-00003-a.csv', rows('late')), new Date(), new Date(Date.now() + 1000));
+    useStore('colleague');
+    await expect(setBudget(folder, ANEW)).rejects.toThrow(/part-00001-a.csv has not been written since/);
+  });
+
+  it('gives no new budget to a part that outlives it, nor takes one for a file that became its part', async () => {
+    const folder = await budgetedFolder();
+    rmSync(folder, { recursive: true });
+    await expect(setBudget(write('kept.csv', rows('a1')), ANEW)).rejects.toThrow(/very bytes/);
+    rmSync(await budgeted('single.csv', [1], rows('z1')));
+    await expect(setBudget(exportTo('other', 'z'), ANEW)).rejects.toThrow(/very bytes/);
   });
 
   it('is not charged if a part arrives during the run', async () => {

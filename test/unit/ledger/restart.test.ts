@@ -53,7 +53,7 @@ describe('an unrelated file at the same path', () => {
   it('is refused when the old data comes back', async () => {
     const file = await budgeted();
     await setBudget(write('data.csv', OTHER_ROWS), ANEW);
-    await expect(spend(write('data.csv'), 1)).rejects.toThrow(/two budgets/);
+    await expect(spend(write('data.csv'), 1)).rejects.toThrow(/two budgets: its present one .* had before/);
     expect(await setBudget(file, ANEW)).toMatchObject({ budget: cost(3), spent: cost(1) });
     expect((await readAccount(file)).blocked).toBeUndefined();
   });
@@ -107,6 +107,19 @@ describe('starting anew', () => {
     await expect(setBudget(file, ANEW)).rejects.toThrow(/has not been written since/);
   });
 
+  it('says when it could not compare the bytes, and how to put the spending back', async () => {
+    const file = await budgeted('data.csv', [1, 0.5]);
+    await setTimeout(20);
+    useStore('colleague');
+    const clone = write('clone/data.csv');
+    copyFileSync(ledgerOf(file), ledgerOf(clone));
+    expect((await setBudget(clone, ANEW)).notes[0]).toMatch(
+      /^Could not check .* 2 archived runs .*budget record .*data.csv --epsilon 1.5 --reason/,
+    );
+    useStore('store');
+    expect((await setBudget(write('data.csv', OTHER_ROWS), ANEW)).notes.join()).not.toMatch(/Could not check/);
+  });
+
   it('is allowed for the same bytes while nothing is spent', async () => {
     expect((await setBudget(await budgeted('data.csv', []), ANEW)).budget).toEqual(cost(2));
   });
@@ -132,7 +145,7 @@ describe('starting anew', () => {
     const file = await budgeted();
     setLines(file, [...linesOf(file), 'garbage']);
     await expect(setBudget(file, ANEW)).rejects.toThrow(/very bytes.*Line 3 .* is damaged/);
-    await setBudget(write('data.csv', OTHER_ROWS), ANEW);
+    expect((await setBudget(write('data.csv', OTHER_ROWS), ANEW)).notes[0]).toMatch(/^Could not check .* damaged/);
     expect((await spend(file, 1)).remaining).toEqual(cost(1));
   });
 
@@ -142,7 +155,9 @@ describe('starting anew', () => {
     rmSync(at('store/ledgers'), { recursive: true });
     await expect(setBudget(file, { epsilon: 3 })).rejects.toThrow(/both gone/);
     await expect(declarePublic(file)).rejects.toThrow(/private budget/);
-    expect((await setBudget(file, ANEW)).remaining).toEqual(cost(2));
+    const { remaining, notes } = await setBudget(file, ANEW);
+    expect(remaining).toEqual(cost(2));
+    expect(notes[0]).toMatch(/^Could not check .* ledger is gone/);
   });
 
   it.each([
