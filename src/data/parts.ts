@@ -14,8 +14,9 @@ export interface Part {
 const NO_PART = [
   /^[._]|^~\$/,
   /\.(crc|md5|sha\d*|metadata|md|log|ini|sql)$|_\$folder\$$|Zone\.Identifier$/i,
-  /^(readme|licen[cs]e|thumbs\.db$)|manifest(\.json|\.csv)?$/i,
-  /\.ledger\b|\.privsel\.json$/i,
+  /^(readme|thumbs\.db$)|manifest(\.json)?$|(^|[0-9a-f]{12}-)manifest\.csv$|\.privsel\.json$/i,
+  // A table may well be called `licenses` or `finance.ledger`.
+  /^licen[cs]e(?!.*\.(csv|tsv|parquet|jsonl?|ndjson|gz)$)|\.ledger\b(?!.*\.(csv|tsv|parquet|json|gz)$)/i,
 ];
 /** A level of a partitioned table, such as `year=2024`. */
 const PARTITION = /^([^=]+)=(.*)$/;

@@ -23,6 +23,12 @@ test('markers, checksums and ledgers are no parts', async () => {
   expect(parts.map(({ name }) => name)).toEqual(['part-0.csv', 'part-1.csv', 'year=2024/part-0.csv']);
 });
 
+test('tables that are named like notes are parts', async () => {
+  const tables = ['finance.ledger-0001.csv', 'licenses-000000000000.csv.gz', 'passenger_manifest.csv'];
+  const notes = ['LICENSE', 'license.txt', '1d2f3a4b-0c1d-4e5f-8a9b-0c1d2e3f4a5b-manifest.csv', 'a.csv.ledger 2.jsonl'];
+  expect((await partsOf(folderOf([...tables, ...notes]))).map(({ name }) => name)).toEqual(tables);
+});
+
 test.each([
   [['_SUCCESS'], 'no data in it'],
   [['part-0.parquet', '_delta_log/0.json'], 'Delta Lake'],
