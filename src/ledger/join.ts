@@ -45,6 +45,7 @@ export async function joinBudget(file: string, other: string): Promise<Account> 
         data: own.data,
         ledgers: own.ledgers,
         conflicts: own.conflicts,
+        related: [...target.ledgers, ...parts.flatMap((part) => part.related)],
         registry,
         entries,
         rivals: [],

@@ -6,7 +6,7 @@ import { contentMark, contentMarks, fingerprint } from '../store/fingerprint';
 import { mirrorPath } from '../store/folder';
 import { recognise } from '../store/recognise';
 import { filesOf, mark, readRegistry, type Registry } from '../store/registry';
-import { absorbParts, conflictCopies } from './nearby';
+import { absorbParts, conflictCopies, unseenNeighbours } from './nearby';
 
 /** What lies on disk about a file, before anything is made of it. */
 export interface Evidence {
@@ -25,6 +25,8 @@ export interface MergedLedger extends Evidence {
   id: string;
   private: boolean;
   mirror: Copy;
+  /** The ledgers of other files that share the account, with their conflict copies. */
+  related: Copy[];
   entries: Entry[];
   /** Other private accounts that the file points to as well. */
   rivals: string[];
@@ -61,22 +63,46 @@ export async function assemble(evidence: Evidence, found: string[], mustBePrivat
   const { isOurs, belongs, restarts } = ownership(registry, id, secret);
 
   const mirror = await readCopy(mirrorPath(id), beside);
-  // A colleague's run may have arrived beside a copy that nobody has looked at since.
-  const otherPaths = filesOf(registry, id).filter((path) => !data.paths.includes(path));
-  const others = await Promise.all(
-    otherPaths.map((path) => readCopy(path + LEDGER_SUFFIX, mirror.entries).catch(() => [])),
-  );
-  const related = others.flat().filter(({ entries }) => entries.some(isOurs) && !entries.some(restarts));
 
   // If only the path leads to this account, and neither the bytes nor any entry, the ledger may be another file's.
   const sameBytes = contentMarks(data).some((key) => registry.marks[key] === id);
   const unrelated = first !== undefined && !sameBytes && !beside.some(isOurs);
   const foreign = unrelated || beside.some(restarts) ? beside.filter((entry) => belongs(entry) && !isOurs(entry)) : [];
+
+  // A colleague's run may have arrived beside a file that shares the budget, and that nobody has looked at since.
+  const here = new Set(
+    beside.filter((entry) => belongs(entry) && !foreign.includes(entry)).map(({ ledger }) => ledger),
+  );
+  const isRelated = ({ entries }: Copy) =>
+    entries.some((entry) => isOurs(entry) || here.has(entry.ledger)) && !entries.some(restarts);
+  const others = [...filesOf(registry, id), ...(secret ? await unseenNeighbours(data, registry) : [])];
+  const related: Copy[] = [];
+  for (const path of others.filter((other) => !data.paths.includes(other))) {
+    const copy = await readCopy(path + LEDGER_SUFFIX, mirror.entries).catch(() => undefined);
+    // A ledger that was moved may have left its conflict copies behind.
+    if (copy && (isRelated(copy) || !copy.exists))
+      related.push(...[copy, ...(await conflictCopies(copy))].filter(isRelated));
+  }
+
   const copies = [...ledgers, ...conflicts, ...ofParts, ...related];
   const arrived = entriesOf(copies).filter((entry) => belongs(entry) && !foreign.includes(entry));
   const entries = unite([...mirror.entries.filter((entry) => isPrivate(entry) === secret), ...arrived]);
   const damage = damageIn([mirror, ...copies]);
-  return { data, registry, ledgers, conflicts, ofParts, id, private: secret, mirror, entries, rivals, foreign, damage };
+  return {
+    data,
+    registry,
+    ledgers,
+    conflicts,
+    ofParts,
+    id,
+    private: secret,
+    mirror,
+    related,
+    entries,
+    rivals,
+    foreign,
+    damage,
+  };
 }
 
 /** Whether the file's present bytes are declared public. */

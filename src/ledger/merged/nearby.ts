@@ -8,7 +8,7 @@ import { isInside, type DataFile } from '../store/data-file';
 import { mirrorPath } from '../store/folder';
 import { mark, type Registry } from '../store/registry';
 
-// Ledgers near a file's own, whose entries count too. They are read, and never written.
+// Ledgers near a file's own, whose entries count too.
 
 const ARCHIVE = /\.ledger\.archived-[0-9a-f]{12}/;
 
@@ -50,6 +50,16 @@ export async function conflictCopies(ledger: Copy): Promise<Copy[]> {
     if (copy && (isNamedAfter || copy.entries.some((entry) => ids.has(entry.ledger)))) copies.push(copy);
   }
   return unarchived(copies, ledger.entries);
+}
+
+/** The files beside this one that have a ledger which the store has not met. In a fresh clone, one may share its budget. */
+export async function unseenNeighbours({ paths }: DataFile, { marks }: Registry): Promise<string[]> {
+  const files: string[] = [];
+  for (const folder of new Set(paths.map(dirname))) {
+    const ledgers = (await namesIn(folder)).filter((name) => name.endsWith(LEDGER_SUFFIX));
+    files.push(...ledgers.map((name) => join(folder, name.slice(0, -LEDGER_SUFFIX.length))));
+  }
+  return files.filter((file) => !marks[mark.path(file)]);
 }
 
 /**

@@ -1,19 +1,20 @@
+import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import type { Account } from '../account';
 import { causeOf } from '../disk';
-import type { Copy } from '../format/copy';
+import { LEDGER_SUFFIX, type Copy } from '../format/copy';
 import { ofType, type Entry } from '../format/entry';
 import { totalsOf } from '../format/totals';
-import { withLocks, type Locks } from '../lock/lock';
+import { lockFolder, withLocks, type Locks } from '../lock/lock';
 import { filesIn } from '../store/data-file';
 import { contentMark, contentMarks, fingerprintsOf, identifyingFiles } from '../store/fingerprint';
 import { OWNER_ONLY, storeError, storeFailure } from '../store/folder';
-import { mark, writeRegistry, type Registry } from '../store/registry';
+import { filesOf, mark, writeRegistry, type Registry } from '../store/registry';
 import { isDeclared, loadLedger, type MergedLedger } from './load';
 import { conflictIn } from './obstacle';
 import { accountOf, repairNotes, sharingNotes } from './summary';
-import { attempt, findUnwritable, isBehind, recentFailure, update } from './write';
+import { attempt, findUnwritable, gapsOf, isBehind, recentFailure, update } from './write';
 
 /** The copies to keep up. One with a line that nothing can restore is left exactly as it is. */
 function keptCopies({ mirror, ledgers, damage }: MergedLedger): { mirrors: Copy[]; ledgers: Copy[] } {
@@ -50,7 +51,22 @@ export async function save(before: MergedLedger, locks: Locks, added?: Entry): P
     if (cause) unwritable.set(copy.path, cause);
     else notes.push(...repairNotes(before, copy));
   }
+  if (merged.private) await passOn({ ...merged, registry }, locks);
   return accountOf({ ...merged, registry }, unwritable, notes);
+}
+
+/**
+ * A colleague who gets only another file of the budget must find the spending beside it. A ledger that cannot take it
+ * at once catches up when its own file is next looked at.
+ */
+async function passOn({ data, registry, id, related, entries }: MergedLedger, locks: Locks) {
+  const held = data.paths.map((path) => dirname(path)).filter((folder) => !locks.unlocked.has(folder));
+  for (const file of filesOf(registry, id).filter((path) => !data.paths.includes(path) && existsSync(path))) {
+    const copy = related.find(({ path, exists }) => exists && path === file + LEDGER_SUFFIX);
+    if (!copy || !isBehind(copy, entries) || gapsOf(copy, entries).rewrite) continue;
+    const locking = held.includes(dirname(file)) ? Promise.resolve(undefined) : lockFolder(dirname(file), 0);
+    await locking.then((lock) => update(copy, entries).finally(() => lock?.release())).catch(() => {});
+  }
 }
 
 const canSave = (merged: MergedLedger) => merged.data.content && merged.entries.length > 0 && !conflictIn(merged);

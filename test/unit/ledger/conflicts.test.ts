@@ -1,7 +1,7 @@
-import { copyFileSync, mkdirSync, rmSync } from 'node:fs';
+import { copyFileSync, mkdirSync, renameSync, rmSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
-import { readAccount, setBudget } from '../../../src/ledger';
+import { joinBudget, readAccount, setBudget } from '../../../src/ledger';
 import { at, budgeted, cost, ledgerOf, OTHER_ROWS, spend, textOf, useStore, write } from './support';
 
 const ANEW = { fresh: true, epsilon: 2, reason: 'Another survey' };
@@ -47,6 +47,21 @@ describe("a sync tool's conflict copy", () => {
     const file = await budgeted();
     write('data.csv.ledger 2.jsonl', theirs);
     expect((await readAccount(file)).spent).toEqual(cost(2));
+  });
+
+  it('counts for another file of the same budget', async () => {
+    const file = await budgeted('data.csv', []);
+    await joinBudget(write('clean/converted.tsv', OTHER_ROWS), file);
+    write('data.csv.ledger 2.jsonl', await theirLedger(file));
+    await expect(spend(at('clean/converted.tsv'), 2)).rejects.toThrow(/ε 1.5 left/);
+  });
+
+  it('counts when the file and its ledger were renamed without it', async () => {
+    const file = await budgeted('data.csv', []);
+    write('data.csv.ledger 2.jsonl', await theirLedger(file));
+    renameSync(file, at('renamed.csv'));
+    renameSync(ledgerOf(file), ledgerOf(at('renamed.csv')));
+    await expect(spend(at('renamed.csv'), 2)).rejects.toThrow(/ε 1.5 left/);
   });
 
   it('blocks runs if a line of it is damaged', async () => {

@@ -1,4 +1,4 @@
-import { copyFileSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, cpSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
 import { declarePublic, joinBudget, readAccount, setBudget } from '../../../src/ledger';
@@ -194,6 +194,33 @@ describe('joining', () => {
       const account = await readAccount(file);
       expect([account.budget, account.spent, account.blocked]).toEqual([cost(2), cost(1.5), undefined]);
     }
+  });
+
+  it('holds in a fresh clone for files in other folders', async () => {
+    const [one, two] = [await budgeted('ours/raw/a.csv'), await budgeted('ours/clean/b.csv', [0.5], OTHER_ROWS)];
+    await joinBudget(two, one);
+    const inClone = async (name, file) => {
+      cpSync(at('ours'), at(name), { recursive: true });
+      useStore(`${name}-store`);
+      const { spent } = await readAccount(at(`${name}/${file}`));
+      useStore('store');
+      return spent;
+    };
+    expect(await inClone('first', 'raw/a.csv')).toEqual(cost(1.5));
+    await spend(one, 1);
+    expect(await inClone('second', 'clean/b.csv')).toEqual(cost(2.5));
+  });
+
+  it('holds in a fresh clone when only the ledger of a neighbour has the run', async () => {
+    const [one, two] = [await budgeted('a.csv'), write('b.csv', OTHER_ROWS)];
+    await joinBudget(two, one);
+    await budgeted('unrelated.csv', [1], `${ROWS}cy,3\n`);
+    const before = textOf(two);
+    await spend(one, 1.5);
+    writeFileSync(ledgerOf(two), before);
+    rmSync(one);
+    useStore('colleague');
+    await expect(spend(two, 1)).rejects.toThrow(/ε 0.5 left/);
   });
 
   it('settles a file that points to two budgets', async () => {
