@@ -33,15 +33,18 @@ export async function locateExisting(name: string): Promise<DataFile & { content
   if (file.endsWith(LEDGER_SUFFIX)) {
     throw new InputError(`${file} is a ledger. Name its data file: ${file.slice(0, -LEDGER_SUFFIX.length)}`);
   }
+  if (isConfig(file)) throw new InputError(`${file} is a config. Name the data file, which its "data" key gives.`);
   if (content.parts && !data.part && (await isProject(file))) {
     throw new InputError(`${file} is a folder that holds a project, not the parts of one table. Name a data file.`);
   }
   return { ...data, content };
 }
 
+const isConfig = (path: string): boolean => path.endsWith('.privsel.json');
+
 /** A slip such as `budget set .` would put every file of a project under one budget, the public ones too. */
 async function isProject(folder: string): Promise<boolean> {
-  const holdsWork = (await readdir(folder)).some((name) => name === '.git' || name.endsWith('.privsel.json'));
+  const holdsWork = (await readdir(folder)).some((name) => name === '.git' || isConfig(name));
   return holdsWork && !existsSync(folder + LEDGER_SUFFIX) && !(await isExport(folder));
 }
 

@@ -204,9 +204,10 @@ describe('an ordinary folder', () => {
     expect(await withPartsAsFolders([...files, ...parts])).toEqual([...files, folder]);
   });
 
-  it('takes no budget if it holds a project', async () => {
+  it('takes no budget if it holds a project, nor does its config', async () => {
     ['project/a.csv', 'project/a.privsel.json'].forEach((name) => write(name));
     await expect(setBudget(at('project'), { epsilon: 1 })).rejects.toThrow(/holds a project/);
+    await expect(setBudget(at('project/a.privsel.json'), { epsilon: 1 })).rejects.toThrow(/is a config/);
   });
 
   it('is no table for holding a downloaded part', async () => {
