@@ -81,17 +81,22 @@ const COMPARED_BYTES = 2 ** 16;
 export const filesOf = async (table: string): Promise<string[]> =>
   (await isFolder(table)) ? (await partsOf(table)).map(({ path }) => path) : [table];
 
-const startOf = async (source: Source): Promise<Buffer> => readHead(await unpacked(source), COMPARED_BYTES);
+/** Without what an editor or git may change in a copy: a byte-order mark, carriage returns and the last line's end. */
+async function startOf(source: Source): Promise<{ text: string; isWhole: boolean }> {
+  const head = await readHead(await unpacked(source), COMPARED_BYTES);
+  const text = head.toString('latin1').replace(/^\xef\xbb\xbf|\r/g, '');
+  return { text: text.trimEnd(), isWhole: head.length < COMPARED_BYTES };
+}
 
 /** Refuses a public file that is the start of a private file, as `cat`, `zcat` or `head` give it. */
 export async function assertNoExcerpt(source: Source, data: Account, key: Key): Promise<void> {
   if (data.state !== 'private') return;
   const theirs = await startOf(source);
-  const lines = theirs.toString('latin1').split('\n', TELLING_LINES + 1).length - 1;
+  const isTelling = !theirs.isWhole || theirs.text.split('\n', TELLING_LINES).length === TELLING_LINES;
   for (const file of await filesOf(data.file)) {
     const ours = await startOf(fileSource(file));
-    const isStart = theirs.length > 0 && theirs.equals(ours.subarray(0, theirs.length));
-    if (isStart && (theirs.length === ours.length || lines >= TELLING_LINES))
+    const isStart = ours.text.startsWith(theirs.text) || (!ours.isWhole && theirs.text.startsWith(ours.text));
+    if (ours.text && (theirs.text === ours.text || (isStart && isTelling)))
       throw withKey(notPublic(source.name, `repeats the first rows of ${data.name}`), key);
   }
 }

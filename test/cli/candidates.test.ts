@@ -66,3 +66,16 @@ it('refuses a named file that is the start of the data', () => {
   write('head.csv', firstRows(100));
   expect(privsel('run', 'job.privsel.json')).toMatchObject(refusal('head.csv repeats the first rows'));
 });
+
+const LONG = [PRIVATE.trimEnd(), ...Array.from({ length: 20_000 }, (_, i) => `${i % 9},${i % 7}`)].join('\n');
+const windows = (text) => `\ufeff${text.replaceAll('\n', '\r\n')}`;
+
+it.each([
+  ['Windows line ends', PRIVATE, windows(PRIVATE)],
+  ['Unix line ends', windows(LONG), LONG],
+  ['one more line end', firstRows(5), `${firstRows(5)}\n`],
+])('refuses a copy of the data with %s', (_, data, copy) => {
+  const { write, privsel } = budgeted('homes.csv', data, 'copy.csv');
+  write('copy.csv', copy);
+  expect(privsel('run', 'job.privsel.json')).toMatchObject(refusal('copy.csv repeats the first rows'));
+});
