@@ -2,6 +2,7 @@
 import { areaY, dot, lineY, ruleX, ruleY, text, type PlotOptions } from '@observablehq/plot';
 import { sort } from 'd3-array';
 import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
 import { SMALL_LOSS, WIDE_BAND, type Interval } from '../../src/release/measure';
 import * as words from '../../src/report/words';
 import type { Preview } from '../../src/run/types';
@@ -74,7 +75,14 @@ function EpsilonChart({ label, rows, series, own, limit }: EpsilonChartProps): V
   return <Chart label={`${label} against ε, on simulated people`} options={options} />;
 }
 
-function Verdict({ epsilon, enough, partial }: Preview): VNode {
+function Verdict({ preview }: { preview: Preview }): VNode {
+  const [written, setWritten] = useState<Preview>();
+  const { enough, partial } = preview;
+  const epsilon = written === preview ? enough! : preview.epsilon;
+  const write = (): void => {
+    send({ type: 'epsilon', epsilon: Number(enough) });
+    setWritten(preview);
+  };
   const isOther = !partial && enough !== undefined && enough !== epsilon;
   const needsMore = enough === undefined || Number(enough) > Number(epsilon);
   const verdict = partial
@@ -90,7 +98,7 @@ function Verdict({ epsilon, enough, partial }: Preview): VNode {
         {verdict}
       </p>
       {isOther && inEditor && (
-        <Button appearance="primary" onClick={() => send({ type: 'epsilon', epsilon: Number(enough) })}>
+        <Button appearance="primary" onClick={write}>
           Write ε = {formatAmount(enough)} into the config
         </Button>
       )}
@@ -135,7 +143,7 @@ export function PreviewPage({ preview }: { preview: Preview }): VNode {
           for a loss within {percent(SMALL_LOSS)} and a band within ±{percent(WIDE_BAND)}
         </Figure>
       </dl>
-      <Verdict {...preview} />
+      <Verdict preview={preview} />
       <p>
         ε limits how much a run may reveal about one person, and is what the run takes from the file's budget. A smaller
         ε adds more noise, which makes the choice worse (the loss) and its reported quality less certain (the band).

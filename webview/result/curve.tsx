@@ -37,6 +37,8 @@ function annotationsOf({ result }: RunView): Markish[] {
   const { target, measure, curve } = result;
   const base = baseOf(result);
   const up = measure.better === 'higher' ? -1 : 1;
+  // A falling curve would run through a label above its end.
+  const isBelow = measure.better === 'lower' && curve.length > 1 && curve.at(-1)!.value > curve[0].value / 8;
   return [
     base && level(base.value, `today ${formatValue(base.value, result)}`, 'var(--quiet)', 'right', -9 * up),
     target && level(target.share, `target ${formatPercent(target.share, 6)}`, 'var(--safe)', 'left', -8),
@@ -48,7 +50,7 @@ function annotationsOf({ result }: RunView): Markish[] {
         text: ({ value }) => formatValue(value, result),
         textAnchor: 'end',
         dx: 8,
-        dy: -13,
+        dy: isBelow ? 12 : -13,
         fill: 'var(--ink)',
         stroke: 'var(--paper)',
         fontWeight: 600,

@@ -39,8 +39,14 @@ export function workbench(page: Page) {
     command: (title: string) => quickOpen(`>${title}`, row(title)),
     async openFile(path: string) {
       const [name, folder] = path.split('/').reverse();
-      await quickOpen(path, row(name, folder));
-      await page.locator('.editor-group-container.active .tab.active', { hasText: name }).waitFor();
+      // The list is drawn again as results arrive, which can swallow a click.
+      await until(`a tab for ${path}`, async () => {
+        await quickOpen(path, row(name, folder));
+        await page
+          .locator('.editor-group-container.active .tab.active', { hasText: name })
+          .waitFor({ timeout: 10_000 });
+        return true;
+      });
       await page.locator('.editor-group-container.active .view-line').first().waitFor();
     },
     /** Picks a row of the quick pick whose title has this text. */

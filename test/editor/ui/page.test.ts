@@ -58,7 +58,8 @@ describe('The page', () => {
         .textContent(),
     )!;
     await button.click();
-    await editor.page.getByText(`Run (spends ε ${epsilon})`).waitFor();
+    await editor.pointOf(`"epsilon": ${epsilon},`);
+    await editor.webview().getByText('The config has the smallest').waitFor();
     expect(fs.existsSync(project.at('homes.csv.ledger.jsonl'))).toBe(false);
   });
 
