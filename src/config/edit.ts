@@ -9,7 +9,9 @@ import { nodeAt, treeOf } from './source';
 export function inline(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map(inline).join(', ')}]`;
   if (typeof value !== 'object' || value === null) return JSON.stringify(value);
-  const entries = Object.entries(value).map(([name, entry]) => `${inline(name)}: ${inline(entry)}`);
+  const entries = Object.entries(value)
+    .filter(([, entry]) => entry !== undefined)
+    .map(([name, entry]) => `${inline(name)}: ${inline(entry)}`);
   return entries.length > 0 ? `{ ${entries.join(', ')} }` : '{}';
 }
 

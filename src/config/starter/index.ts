@@ -95,6 +95,8 @@ export async function starterConfig(
   });
   const { objective, candidates, more = {}, remarks, files = {} } = outline;
   const { where, count, existing } = await extras.keys();
+  if (existing && more.existing)
+    throw new InputError('Give the existing sites as ids or as a file, not both. Nothing was written.');
   let listed = 0;
   if (Array.isArray(candidates?.columns) && !candidates.file) {
     // The columns were picked before one of them was known to count the people.

@@ -1,7 +1,7 @@
 import { nearest } from '../../data/names';
 import { columnsLike } from '../../data/roles';
 import { askColumn, choicesOf, type Asker, type Option } from '../interview';
-import { crsFaults, plainAxes, type CoordinateSpec } from './coordinates';
+import { COORDINATE_KEYS, crsFaults, plainAxes, type CoordinateSpec } from './coordinates';
 
 const FLAG_PREFIX = { data: '', candidates: 'candidate-', zones: 'zone-', 'existing sites': 'existing-' };
 type Whose = keyof typeof FLAG_PREFIX;
@@ -157,8 +157,8 @@ export async function askMatching(
   columns: readonly string[],
   whose: Whose,
 ): Promise<CoordinateSpec> {
-  const axes = ours && plainAxes(ours);
-  if (!axes) return askCoordinates(ask, columns, whose);
-  if (axes.every((name) => columns.includes(name))) return ours;
+  const isTold = [...COORDINATE_KEYS, 'crs'].some((key) => ask.isGiven?.(FLAG_PREFIX[whose] + key));
+  if (!isTold && ours?.columns?.every((name) => columns.includes(name))) return ours;
+  if (!ours || !plainAxes(ours)) return askCoordinates(ask, columns, whose);
   return askPlainColumns(ask, `${FLAG_PREFIX[whose]}columns`, columns);
 }

@@ -1,5 +1,13 @@
 import { columnsLike } from '../../data/roles';
-import { askColumn, askNumber, type Option, type Interview, type Proposal, type Starter } from '../interview';
+import {
+  askColumn,
+  askNumber,
+  type Asker,
+  type Option,
+  type Interview,
+  type Proposal,
+  type Starter,
+} from '../interview';
 import { plainAxes, type CoordinateSpec } from './coordinates';
 import { askArea, type ProposedArea } from './starter-area';
 import { askCoordinates, askForm, askMatching, coordinatesIn, likelyForm, xAndY } from './starter-coordinates';
@@ -120,30 +128,29 @@ async function askGeography(interview: Interview): Promise<Whereabouts> {
   };
 }
 
+function askSiteId(ask: Asker, id: string, columns: readonly string[]): Promise<string> {
+  const prompt = 'Which of its columns names the site, as the table does?';
+  return askColumn(ask, id, prompt, columns, columnsLike('id', columns)[0] ?? columns[0]);
+}
+
 /** With a travel table the sites are known, so a file of them is asked for only to add to them. */
 async function withSiteFile({ ask, askPublicFile }: Interview, geography: Whereabouts): Promise<Whereabouts> {
   const { source, table } = await askPublicFile('Which public file lists the sites of the table?');
   const columns = table?.columns ?? [];
-  const id = await askColumn(
-    ask,
-    'id',
-    'Which of its columns names the site, as the table does?',
-    columns,
-    columnsLike('id', columns)[0] ?? columns[0],
-  );
+  const id = await askSiteId(ask, 'id', columns);
   const place =
     likelyForm(columns) && geography.objective.zones ? await askCoordinates(ask, columns, 'candidates') : {};
   return { ...geography, columns, candidates: { ...source, id, label: columnsLike('name', columns)[0], ...place } };
 }
 
-function extrasFor({ ours, columns }: Whereabouts, isCover: boolean): Option[] {
+function extrasFor({ ask, type }: Interview, { ours, columns }: Whereabouts): Option[] {
   return [
     {
       value: 'within',
       label: 'What counts is how many people are within a distance',
       detail: 'Otherwise the mean distance is made small.',
       impliedBy: ['within'],
-      when: !isCover,
+      when: type !== 'max-cover',
     },
     {
       value: 'target',
@@ -161,7 +168,7 @@ function extrasFor({ ours, columns }: Whereabouts, isCover: boolean): Option[] {
       value: 'existing-file',
       label: 'Some sites exist already, and a public file lists them',
       impliedBy: ['existing-file'],
-      when: ours,
+      when: ours || ask.isGiven?.('existing-file'),
     },
   ].filter(({ when }) => when);
 }
@@ -171,7 +178,7 @@ const positive = (value: number): string | undefined => (value > 0 ? undefined :
 async function interview(interview: Interview): Promise<Proposal> {
   const { ask, askExtras, askPublicFile } = interview;
   let geography = await askGeography(interview);
-  const extras = await askExtras(extrasFor(geography, interview.type === 'max-cover'));
+  const extras = await askExtras(extrasFor(interview, geography));
   if (!geography.ours && (extras.has('funds') || ask.isGiven?.('candidates')))
     geography = await withSiteFile(interview, geography);
   const { objective, candidates, columns = [], remarks, ours, unit } = geography;
@@ -204,7 +211,9 @@ async function interview(interview: Interview): Promise<Proposal> {
     const theirs = table?.columns ?? [];
     more.existing = {
       ...source,
-      ...(await askMatching(ask, ours, theirs, 'existing sites')),
+      ...(ours
+        ? await askMatching(ask, ours, theirs, 'existing sites')
+        : { id: await askSiteId(ask, 'existing-id', theirs) }),
       label: columnsLike('name', theirs)[0],
     };
   }

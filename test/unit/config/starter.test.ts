@@ -235,6 +235,14 @@ describe('a starter config for sites', () => {
     });
   });
 
+  it('is sound where the travel table has no unit', async () => {
+    const place = await project(null);
+    place.write('trips.csv', 'tract\n1\n');
+    const text = await start(place, { travel: place.write('wide.csv', 'tract,a,b\n1,5,7\n'), k: '1' });
+    expect(text).toContain('"travel": { "file": "wide.csv" }');
+    expect((await place.check(text)).map(({ code }) => code)).toEqual(['budget']);
+  });
+
   it("takes a GIS tool's X and Y for degrees, unless they are given bounds of their own", async () => {
     const place = await project(null);
     place.write('trips.csv', 'X,Y,name\n');
@@ -250,6 +258,26 @@ describe('a starter config for sites', () => {
     const text = await start(place, { crs: 'EPSG:27700', place: 'Leeds' });
     expect(parse(text).objective).toMatchObject({ columns: ['Easting', 'Northing'], crs: 'EPSG:27700' });
     expect(await place.check(text)).toEqual([]);
+  });
+
+  it("reads a public file with the data's own columns in the data's system", async () => {
+    const place = await project();
+    place.write('trips.csv', 'E,N\n');
+    const candidates = place.write('plots.csv', 'id,E,N\na,450000,130000\nb,440000,115000\n');
+    const text = await start(place, { columns: 'E,N', crs: '27700', candidates, k: '1' });
+    expect(parse(text).candidates).toMatchObject({ columns: ['E', 'N'], crs: '27700' });
+    expect((await place.check(text)).filter(({ severity }) => severity === 'error')).toEqual([]);
+  });
+
+  it('takes a file of existing sites with a travel table, but not ids as well', async () => {
+    const place = await project(null);
+    place.write('trips.csv', 'tract\n1\n');
+    const travel = place.write('wide.csv', 'tract,a,b\n1,5,7\n');
+    const flags = { travel, 'existing-file': place.write('open.csv', 'clinic,town\na,Leeds\n'), k: '1' };
+    const text = await start(place, flags);
+    expect(parse(text).existing).toMatchObject({ file: 'open.csv', id: 'clinic' });
+    expect((await place.check(text)).map(({ code }) => code)).toEqual(['budget']);
+    await expect(start(place, { ...flags, existing: 'b' })).rejects.toThrow('not both');
   });
 
   it('writes no grid over many axes', async () => {
