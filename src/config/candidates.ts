@@ -6,7 +6,7 @@ import { distinct, indexed, repeatFinder, type Indexed } from '../mechanisms/str
 import { columnsAt, type ColumnUse } from '../problems/description';
 import { OUTSIDE, type CandidatePool, type Facts, type Finding, type Model, type PublicTable } from '../problems/model';
 import { formatNumber } from '../words';
-import { assertAffordable, NamedCandidates, Prices } from './constraints';
+import { assertAffordable, idOf, NamedCandidates, Prices } from './constraints';
 import { resolvePath, withKey } from './load';
 import { publicFilesOf, type OpenedFile } from './public-files';
 import type { Config, LoadedConfig } from './schema';
@@ -41,7 +41,7 @@ export class CandidateReader<C> {
   readonly barred = new Set<string | number>();
 
   constructor(
-    config: Config,
+    private readonly config: Config,
     private readonly model: Model<C>,
   ) {
     const { price } = config.candidates;
@@ -69,6 +69,8 @@ export class CandidateReader<C> {
       skip: skips.add,
       remark() {},
     });
+    // Here, since a stream's prices are known no sooner. They are public, so stopping tells nothing.
+    if (prices && prices.cheapest < Infinity) assertAffordable(this.config.funds, prices.cheapest);
   }
 }
 
@@ -99,14 +101,13 @@ export async function openCandidates<C>(loaded: LoadedConfig, model: Model<C>): 
 
   // An id may name what only the problem's own files list, but the candidates' file knows its label and place.
   for (const candidate of ofFile) reader.named.take(candidate);
-  const existing = distinct([...reader.named.resolve('existing', where), ...ofFile], model.key);
-  const excluded = isComing ? [] : reader.named.resolve('exclude', where);
+  const existing = distinct([...reader.named.resolve('existing', where, source.reasons), ...ofFile], model.key);
+  const excluded = isComing ? [] : reader.named.resolve('exclude', where, source.reasons);
   if (source.size === 0) {
     throw new InputError('Every candidate is already in "existing" or "exclude". Add some to choose from.', [
       'candidates',
     ]);
   }
-  if (reader.prices && !isComing) assertAffordable(config, reader.prices.cheapest);
   return {
     ...source,
     ...(existing.length > 0 && { existing }),
@@ -125,8 +126,19 @@ async function fromFile<C>(source: PublicTable, model: Model<C>, reader: Candida
     let known: C[] | undefined = [];
     const isRepeat = repeatFinder();
     let size = 0;
+    const priced = new Map<string | number, { index: number; line: number }>();
+    /** Two ids at one place are two offers, and the cheaper stands. */
+    const repeat = (held: C[], candidate: C, line: number): void => {
+      const [first, priceOf] = [priced.get(model.key(candidate)), reader.prices?.of];
+      const rival = first && held[first.index];
+      if (!rival || priceOf!(candidate) >= priceOf!(rival) || idOf(model, candidate) === idOf(model, rival))
+        return skips.add('repeats an earlier candidate', line);
+      skips.add('costs more than another candidate at the same place', first.line);
+      [held[first.index], first.line] = [candidate, line];
+    };
     const visit = (candidate: C, line: number): void => {
-      if (known && isRepeat(model.key(candidate))) return skips.add('repeats an earlier candidate', line);
+      if (known && isRepeat(model.key(candidate))) return repeat(known, candidate, line);
+      if (known && reader.prices) priced.set(model.key(candidate), { index: known.length, line });
       if (++size > LIMITS.candidates)
         throw new InputError(`${source.name} has over ${formatNumber(LIMITS.candidates)} candidates. Use fewer.`);
       if (size > most) known = undefined;

@@ -1,11 +1,12 @@
 // What a config says of its candidates beyond listing them: which exist already, which are ruled out, what they cost.
 import { nearest, quoted } from '../data/names';
 import type { Row } from '../data/row';
+import type { Skipped } from '../data/skips';
 import { InputError } from '../errors';
 import { LIMITS } from '../limits';
 import type { Indexed } from '../mechanisms/stream';
 import { isAffordable, type Constraints } from '../optimize/constraints';
-import type { CandidatePool, Model } from '../problems/model';
+import { OUTSIDE, type CandidatePool, type Model } from '../problems/model';
 import { plural } from '../words';
 import type { Config } from './schema';
 
@@ -16,9 +17,15 @@ const IDS_COMPARED = 5000;
 /** About how many choices a target takes, where nothing tells. It is for forecasts alone. */
 const USUAL_FOR_TARGET = 10;
 
+const isNumber = (id: string): boolean => /^\d+$/.test(id);
+
+export const idOf = <C>(model: Model<C>, candidate: C): string => model.idOf?.(candidate) ?? model.show(candidate).id;
+
 /** Finds the candidates that `existing` and `exclude` name. */
 export class NamedCandidates<C> {
   private readonly found = new Map<string, C | undefined>();
+  /** Ids that stand for more than one candidate. */
+  private readonly shared = new Set<string>();
   private readonly otherIds: string[] = [];
 
   constructor(
@@ -36,20 +43,22 @@ export class NamedCandidates<C> {
   /** Whether the candidate is named, and so not to be chosen. */
   take(candidate: C): boolean {
     if (this.found.size === 0) return false;
-    const id = this.model.idOf?.(candidate) ?? this.model.show(candidate).id;
+    const id = idOf(this.model, candidate);
     if (!this.found.has(id)) {
       if (this.otherIds.length < IDS_COMPARED) this.otherIds.push(id);
       return false;
     }
-    this.found.set(id, this.found.get(id) ?? candidate);
+    const first = this.found.get(id) ?? candidate;
+    if (this.model.key(first) !== this.model.key(candidate)) this.shared.add(id);
+    this.found.set(id, first);
     return true;
   }
 
-  /** The others of a list. On a grid an id is the index, which spares a search. */
+  /** The others of a list. A grid's ids rise with the index, which spares a look at each. */
   takeFrom(listed: Indexed<C>): Indexed<C> {
     const taken = new Set<number>();
     const look = (index: number): void => void (this.take(listed.at(index)) && taken.add(index));
-    for (const id of this.found.keys()) if (/^\d+$/.test(id) && Number(id) < listed.size) look(Number(id));
+    for (const id of this.found.keys()) if (isNumber(id)) look(this.indexIfRising(listed, Number(id)));
     const searched = Math.min(listed.size, LIMITS.shuffledCandidates);
     for (let index = 0; index < searched && taken.size < this.found.size; index++) look(index);
     if (taken.size === 0) return listed;
@@ -60,21 +69,43 @@ export class NamedCandidates<C> {
     return { size, at: (index) => listed.at(moved.get(index) ?? index) };
   }
 
-  /** Once all candidates were offered. */
-  resolve(list: List, source: string): C[] {
+  private indexIfRising(listed: Indexed<C>, id: number): number {
+    let [low, high] = [0, listed.size - 1];
+    while (low < high) {
+      const middle = Math.floor((low + high) / 2);
+      if (Number(idOf(this.model, listed.at(middle))) < id) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  /** Once all candidates were offered. `skipped` are the rows that gave none. */
+  resolve(list: List, source: string, skipped: Skipped[]): C[] {
     return [...new Set(this.ids(list))].map((id) => {
       const candidate = this.found.get(id);
-      if (candidate !== undefined) return candidate;
-      const meant = nearest(id, this.otherIds);
-      const examples = this.otherIds.slice(0, 3).map(quoted).join(', ');
-      const cure = meant
-        ? `Did you mean ${quoted(meant)}?`
-        : `Give ids such as ${examples}, or add it to the candidates.`;
-      throw new InputError(`${quoted(id)} in "${list}" is not the id of a usable candidate${source}. ${cure}`, [
-        list,
-        this.ids(list).indexOf(id),
-      ]);
+      // To rule out all of one name is safe, but to take them all as open is not.
+      if (candidate !== undefined && !(list === 'existing' && this.shared.has(id))) return candidate;
+      const fault =
+        candidate === undefined
+          ? `is not the id of a usable candidate${source}. ${this.cureFor(id, list, skipped)}`
+          : `is the id of several candidates${source}. Give "id" a column that tells them apart.`;
+      throw new InputError(`${quoted(id)} in "${list}" ${fault}`, [list, this.ids(list).indexOf(id)]);
     });
+  }
+
+  private cureFor(id: string, list: List, skipped: Skipped[]): string {
+    // One number is no misspelling of another.
+    const alike = this.otherIds.filter((other) => !isNumber(id) || !isNumber(other) || Number(other) === Number(id));
+    const meant = nearest(id, alike);
+    const examples = this.otherIds.slice(0, 3).map(quoted).join(', ');
+    const cure = meant
+      ? `Did you mean ${quoted(meant)}?`
+      : `Give ids such as ${examples}, or add it to the candidates.`;
+    const outside = skipped.find(({ reason }) => reason === OUTSIDE);
+    if (!outside) return cure;
+    const remedy =
+      list === 'existing' ? 'give "existing" as a file, whose sites may lie anywhere' : 'it is ruled out already';
+    return `${cure} If it is among the ${plural(outside.count, 'row')} ${OUTSIDE}, ${remedy}.`;
   }
 }
 
@@ -100,8 +131,10 @@ export class Prices<C> {
       );
     }
     this.cheapest = Math.min(this.cheapest, price);
-    if (!held && typeof candidate === 'object') this.byObject.set(candidate!, price);
-    else if (!this.byKey.has(this.model.key(candidate))) this.byKey.set(this.model.key(candidate), price);
+    const isObject = typeof candidate === 'object';
+    if ((held || !isObject) && !this.byKey.has(this.model.key(candidate)))
+      this.byKey.set(this.model.key(candidate), price);
+    else if (isObject) this.byObject.set(candidate!, price);
   }
 
   /** What did not come from the file, such as a point that was added to a plan, is free. */
@@ -109,7 +142,7 @@ export class Prices<C> {
     this.byObject.get(candidate as object) ?? this.byKey.get(this.model.key(candidate)) ?? 0;
 }
 
-export function assertAffordable({ funds }: Config, cheapest: number): void {
+export function assertAffordable(funds: number | undefined, cheapest: number): void {
   if (funds === undefined || isAffordable(cheapest, funds)) return;
   throw new InputError(
     `The funds, ${funds}, are below the price of the cheapest candidate, ${cheapest}. Raise "funds", and give it in the unit of the prices.`,

@@ -2,7 +2,7 @@ import { setTo, type Fault } from '../../faults';
 import { plural } from '../../words';
 import type { Analysis } from './analysis';
 
-export function choices({ candidateSummary, draft: { k, funds, target, include } }: Analysis): Fault[] {
+export function choices({ candidateSummary, draft: { k, funds, target, include = [] } }: Analysis): Fault[] {
   if (!candidateSummary) return [];
   const { count, reasons, findings } = candidateSummary;
   const faults = reasons.map(({ reason, count, lines }): Fault => {
@@ -12,7 +12,8 @@ export function choices({ candidateSummary, draft: { k, funds, target, include }
   });
   for (const { severity, message } of findings)
     faults.push({ key: ['objective', 'type'], severity: severity === 'info' ? 'info' : 'warning', message });
-  if (k && k > count && !include && funds === undefined && target === undefined) {
+  const added = include.filter((entry) => typeof entry === 'object').length;
+  if (k && k > count + added && funds === undefined && target === undefined) {
     faults.push({
       key: ['k'],
       message: `k is ${k}, but there ${count === 1 ? 'is' : 'are'} only ${plural(count, 'candidate')}. Lower k, or add candidates.`,

@@ -34,6 +34,39 @@ describe('existing and excluded candidates', () => {
     const { model, candidates } = await prepare(await load(config));
     expect(candidates.known.map((site) => model.show(site).id)).toEqual(['c']);
   });
+
+  it('are found on a grid of millions inside an outline', async () => {
+    const { write, load } = jobs();
+    write('half.geojson', {
+      type: 'Polygon',
+      coordinates: [
+        [
+          [2.2, 48.8],
+          [2.5, 48.8],
+          [2.2, 48.9],
+          [2.2, 48.8],
+        ],
+      ],
+    });
+    const objective = { ...SITES.objective, bounds: undefined, area: 'half.geojson' };
+    const { candidates } = await prepare(
+      await load({ ...SITES, objective, candidates: { grid: 2001 }, exclude: [1800 * 2001 + 100] }),
+    );
+    expect(candidates.excluded.map(({ point }) => point)).toEqual([
+      [expect.closeTo(48.89, 9), expect.closeTo(2.215, 9)],
+    ]);
+  });
+
+  it.each([
+    ['twin', /"twin" in "existing" is the id of several candidates in .*stops.csv/],
+    ['rome', /1 row outside the bounds, give "existing" as a file/],
+    ['12', /Give ids such as/],
+  ])('say why %s cannot exist', async (id, cause) => {
+    const { write, load } = jobs();
+    write('stops.csv', csv('id,lat,lon', ['twin,48.82,2.3', 'twin,48.85,2.3', 'rome,41.9,12.5', '112,48.86,2.3']));
+    const config = { ...SITES, candidates: { file: 'stops.csv', id: 'id' }, existing: [id], k: 1 };
+    await expect(load(config).then(prepare)).rejects.toThrow(cause);
+  });
 });
 
 describe('funds', () => {
@@ -41,6 +74,25 @@ describe('funds', () => {
     expect((await prepared(PRICED)).constraints).toMatchObject({ k: 3, funds: { total: 10 } });
     expect((await prepared({ ...PRICED, k: 2 })).constraints.k).toBe(2);
     expect((await prepared({ ...PRICED, k: 50 })).constraints.k).toBe(3);
+  });
+
+  it('go to the cheapest of the sites at one place', async () => {
+    const { write, seeded, inspect } = jobs();
+    write('plots.csv', csv('id,lat,lon,rent', ['a,48.85,2.3,90', 'b,48.85,2.3,4', 'c,48.85,2.3,7', 'b,48.85,2.3,1']));
+    const config = { ...SITES, candidates: { file: 'plots.csv', id: 'id', price: 'rent' }, funds: 5 };
+    expect((await seeded(config)).selected).toMatchObject([{ id: 'b', price: 4 }]);
+    expect(JSON.stringify(await inspect(config))).toContain('same place","count":1,"lines":[2]');
+  });
+
+  it.each([
+    [SITES, csv('lat,lon,cost', ['48.85,2.3,9', '48.86,2.3,7']), {}],
+    [ITEMS, priced('parks,9', 'pools,7'), { id: 'id' }],
+  ])('that buy nothing on standard input stop the run, which spends nothing', async (base, input, columns) => {
+    const { budget, run, account } = jobs();
+    await budget(base.data);
+    const config = { ...base, candidates: { file: '-', limit: 5, price: 'cost', ...columns }, funds: 5 };
+    await expect(run(config, input)).rejects.toThrow('below the price of the cheapest candidate, 7');
+    expect((await account(base.data)).runs).toEqual([]);
   });
 
   it('ask no price of an existing choice', async () => {
