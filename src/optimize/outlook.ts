@@ -28,13 +28,13 @@ export function outlookOf(geography: Geography<unknown>, goal: Goal, k: number, 
   const places = spread && goal.type === 'mean' ? people.length / sites : Infinity;
   const spreads = reach / typical;
   // A site's share of the places adds up their noise, which has a variance of 2 / ε² in each.
-  const signal = spread ? Infinity : (total(people) * epsilon) / Math.sqrt(2 * people.length * sites);
+  const signal = (total(people) * epsilon) / Math.sqrt(2 * people.length * sites);
   const tier = TIERS.find((least) => places >= least.places && spreads >= least.spreads && signal >= least.signal);
   const last = TIERS[TIERS.length - 1];
   const length = (distance: number): string => `${formatNumber(distance, 2)} ${unit}`.trim();
   const causes = [
     places < last.places &&
-      `its ${plural(people.length, 'place')} are enough for about ${plural(Math.max(1, Math.floor(people.length / last.places)), 'site')}`,
+      `its ${plural(people.length, 'place')} ${people.length === 1 ? 'is' : 'are'} enough for about ${plural(Math.max(1, Math.floor(people.length / last.places)), 'site')}`,
     spreads < last.spreads &&
       `it tells where people are only to about ${length(typical)}, which suits a ${goal.type === 'cover' ? `reach of ${length(last.spreads * typical)}` : `radius of ${length(2 * last.spreads * typical)}`} or more`,
     signal < last.signal && `its noise is large beside the people of each of ${plural(sites, 'site')}`,

@@ -147,8 +147,16 @@ export class Planner {
 
   /** Whether a site is one of the candidates, so that a config can name it by its id. */
   isCandidate(choice: Choice): boolean {
-    const [site] = this.sitesWith([choice.id]);
-    return site !== undefined && this.canPlace(choice) && siteKey(site) === siteKey(this.siteOf(choice));
+    const [site, namesake] = this.sitesWith([choice.id]);
+    return site !== undefined && !namesake && this.canPlace(choice) && siteKey(site) === siteKey(this.siteOf(choice));
+  }
+
+  /** The most sites that a list of candidates leaves to a scenario. A grid has no end of them. */
+  room({ pinned, excluded }: Scenario): number {
+    if (this.grid) return Infinity;
+    return (
+      this.choices.size - this.sitesWith(excluded).length + pinned.filter((site) => !this.isCandidate(site)).length
+    );
   }
 
   /** Whether the pinned sites alone meet the constraints. */

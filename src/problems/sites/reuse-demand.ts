@@ -1,14 +1,16 @@
 // An earlier run's demand, fitted to another question; or why it does not fit.
 import { basename } from 'node:path';
+import { crsOfText } from '../../data/geo/crs';
 import { foldName, quoted } from '../../data/names';
 import { Area } from '../../geometry/outline';
 import { Space } from '../../geometry/space';
-import type { PublishedRun } from '../../release/result';
+import type { PublishedRun, Result } from '../../release/result';
 import type { Outline, ZoneDemand } from '../../release/sites';
 import { formatPercent, plural } from '../../words';
-import { coordinateColumns } from './coordinates';
+import { coordinateColumns, plainAxes } from './coordinates';
 import type { SitesSpec } from './schema';
-import { isInside, type Setting } from './setting';
+import { isBounded, isInside, type Setting } from './setting';
+import { axisNames } from './validate';
 
 export type Refusal = { refusal: string };
 
@@ -37,21 +39,16 @@ export function reusedDemand(setting: Setting, { config, result }: PublishedRun)
   }
   if (!before) return { refusal: 'Its stored config does not say which columns placed the people.' };
   const [used, wanted] = [before, spec].map((each) => columnsOf(each).map(foldName));
-  const inOrder = (names: string[]): string => JSON.stringify(spec.columns ? names.toSorted() : names);
+  const inOrder = (names: string[]): string => JSON.stringify(plainAxes(spec) ? names.toSorted() : names);
   if (formOf(before) !== formOf(spec) || inOrder(used) !== inOrder(wanted)) {
     const names = (each: SitesSpec): string => `${formOf(each)} in ${columnsOf(each).map(quoted).join(' and ')}`;
     return { refusal: `It placed people by ${names(before)}, and this config by ${names(spec)}.` };
   }
-  if (result.zones) return inZones(setting, result.zones);
+  if (result.zones) return (isBounded(before) && zoneBeyond(setting, result)) || inZones(setting, result.zones);
 
-  const order = spec.columns ? wanted.map((name) => used.indexOf(name)) : [0, 1];
-  const covered = new Space({ ...result.space!, axes: order.map((axis) => result.space!.axes[axis]) });
-  const outline = result.outline?.map((rings) => rings.map((ring) => ring.map((at) => order.map((axis) => at[axis]))));
-  if (isWider(setting, covered, outline)) {
-    const bounds = covered.region.axes.map(({ name, low, high }) => `${name} ${low} to ${high}`).join(', ');
-    const where = outline ? 'inside its "area"' : `within ${bounds}`;
-    return { refusal: `It counted only the people ${where}, and this config asks about a wider area.` };
-  }
+  const order = plainAxes(spec) ? wanted.map((name) => used.indexOf(name)) : [0, 1];
+  const { covered, outline } = regionOf(result, order);
+  if (isWider(setting, covered, outline)) return tooWide(covered, outline);
   const all = result.demand!.map((row) => [...order.map((axis) => row[axis]), row[order.length]]);
   // Rounding may have put a place just outside the run's own bounds.
   const isNarrower = isWiderThan(setting.space!, covered) || (setting.area && !isSameOutline(setting.area, outline));
@@ -63,8 +60,26 @@ export function reusedDemand(setting: Setting, { config, result }: PublishedRun)
 const columnsOf = (spec: SitesSpec): string[] =>
   spec.zone === undefined ? coordinateColumns('objective', spec).map(({ name }) => name) : [spec.zone];
 
-const formOf = ({ zone, columns }: SitesSpec): string =>
-  zone !== undefined ? 'the zones' : columns ? 'the numbers' : 'the degrees';
+function formOf(spec: SitesSpec): string {
+  if (spec.zone !== undefined) return 'the zones';
+  if (plainAxes(spec)) return 'the numbers';
+  const [system, degrees] = [spec.crs ?? 4326, 4326].map((crs) => crsOfText(crs).name);
+  return system === degrees ? 'the degrees' : `the coordinates of ${system}`;
+}
+
+/** Where a run counted people, with its axes in this order. */
+function regionOf({ space, outline }: Result, order: number[]): { covered: Space; outline?: Outline } {
+  return {
+    covered: new Space({ ...space!, axes: order.map((axis) => space!.axes[axis]) }),
+    outline: outline?.map((rings) => rings.map((ring) => ring.map((at) => order.map((axis) => at[axis])))),
+  };
+}
+
+function tooWide(covered: Space, outline?: Outline): Refusal {
+  const bounds = covered.region.axes.map(({ name, low, high }) => `${name} ${low} to ${high}`).join(', ');
+  const where = outline ? 'inside its "area"' : `within ${bounds}`;
+  return { refusal: `It counted only the people ${where}, and this config asks about a wider area.` };
+}
 
 const isSameOutline = (area: Area, outline?: Outline): boolean =>
   JSON.stringify(area.simplified()) === JSON.stringify(outline);
@@ -78,21 +93,38 @@ function isWiderThan(space: Space, other: Space): boolean {
   });
 }
 
+function coverOf(covered: Space, outline?: Outline): (point: readonly number[]) => boolean {
+  const area = outline && new Area(outline, covered.globe);
+  return (point) => covered.contains(point) && (!area || area.contains(point[0], point[1]));
+}
+
 function isWider(setting: Setting, covered: Space, outline?: Outline): boolean {
   const space = setting.space!;
   const hasWiderBounds = isWiderThan(covered, space);
   if (!setting.area && (hasWiderBounds || !outline)) return hasWiderBounds;
   if (!hasWiderBounds && (!outline || (setting.area && isSameOutline(setting.area, outline)))) return false;
-  const area = outline && new Area(outline, covered.globe);
+  const isCovered = coverOf(covered, outline);
   let [inside, beyond] = [0, 0];
   for (let probe = 0; probe < PROBES_PER_AXIS ** 2; probe++) {
     const steps = [Math.floor(probe / PROBES_PER_AXIS), probe % PROBES_PER_AXIS];
     const point = steps.map((step, axis) => space.coordinate(axis, (step + 0.5) / PROBES_PER_AXIS));
     if (!isInside(setting, point)) continue;
     inside++;
-    if (!covered.contains(point) || (area && !area.contains(point[0], point[1]))) beyond++;
+    if (!isCovered(point)) beyond++;
   }
   return beyond > SLIVERS * inside;
+}
+
+/** A release names no empty zone, so only its place tells one that was never counted from one with nobody. */
+function zoneBeyond(setting: Setting, result: Result): Refusal | undefined {
+  const { ids, places } = setting.zones!;
+  const order = axisNames(setting.spec).map((axis) => result.space!.axes.findIndex(({ name }) => name === axis));
+  if (!places || order.includes(-1)) return undefined;
+  const { covered, outline } = regionOf(result, order);
+  if (!isWider(setting, covered, outline)) return undefined;
+  const [counted, isCovered] = [new Set(result.zones!.ids), coverOf(covered, outline)];
+  const isBeyond = places.some((place, zone) => place && !counted.has(ids[zone]) && !isCovered(place.point));
+  return isBeyond ? tooWide(covered, outline) : undefined;
 }
 
 function inZones(setting: Setting, released: ZoneDemand): ReusedDemand | Refusal {

@@ -6,10 +6,14 @@ import { isAffordable } from '../../optimize/constraints';
 import { siteKey, type Ground } from '../../optimize/replan';
 import { formatNumber, plural } from '../../words';
 import type { CandidatePool } from '../model';
+import { liesFar } from './candidates';
 import type { SitesQuestion } from './schema';
 import type { Setting } from './setting';
 import { axisNames } from './validate';
 import { placeFault } from './zones';
+
+/** An id of `include`, as a file's cell is read. */
+export const idIn = (entry: string | number): string => String(entry).trim().normalize();
 
 /** The sites that `include` names or places. */
 export function pinnedOf(
@@ -28,9 +32,8 @@ export function pinnedOf(
     const site =
       typeof entry === 'object'
         ? addedSite(setting, entry, `added-${++added}`)
-        : (candidateWith(String(entry), candidates) ??
-          [...existing, ...excluded].find(({ id }) => id === String(entry)));
-    const fault = typeof site === 'object' ? taken.get(siteKey(site)) : (site ?? 'is not the id of a candidate');
+        : (candidateWith(idIn(entry), candidates) ?? [...existing, ...excluded].find(({ id }) => id === idIn(entry)));
+    const fault = typeof site === 'object' ? taken.get(siteKey(site)) : (site ?? 'is not the id of a usable candidate');
     if (fault !== undefined)
       throw new InputError(`${name} ${fault}. Correct it, or take it out of "include".`, ['include', index]);
     taken.set(siteKey(site as Site), 'is in "include" twice');
@@ -48,23 +51,26 @@ export function pinnedOf(
   return pinned;
 }
 
-function candidateWith(id: string, candidates: Ground['candidates']): Site | undefined {
-  if (!('grid' in candidates)) return candidates.find((site) => site.id === id);
+/** A candidate, or what is wrong with its id. */
+function candidateWith(id: string, candidates: Ground['candidates']): Site | string | undefined {
+  if (!('grid' in candidates)) {
+    const named = candidates.filter((site) => site.id === id);
+    return named.length > 1 ? 'is the id of several candidates, so only its point can name one' : named[0];
+  }
   const { grid, has } = candidates;
   return /^\d+$/.test(id) && Number(id) < grid.size && has(Number(id)) ? grid.at(Number(id)) : undefined;
 }
 
 /** A site at a point, or what is wrong with the point. */
-function addedSite(
-  { spec, space, travel }: Setting,
-  entry: Record<string, number | string>,
-  id: string,
-): Site | string {
+function addedSite(setting: Setting, entry: Record<string, number | string>, id: string): Site | string {
+  const { spec, space, travel } = setting;
   if (travel) return 'has no trips in the travel table';
   const names = axisNames(spec);
   const point = names.map((name) => entry[name]).filter((value) => typeof value === 'number');
   if (point.length < names.length || Object.keys(entry).some((key) => key !== 'label' && !names.includes(key)))
     return `needs a number for each of ${names.map(quoted).join(' and ')}, and may have a "label"`;
   const fault = placeFault(point, space!.globe);
-  return fault ? `cannot be used: ${fault}` : space!.site(point, id, entry.label?.toString());
+  if (fault) return `cannot be used: ${fault}`;
+  const site = space!.site(point, id, entry.label?.toString());
+  return liesFar(setting, [site]) ? 'lies far from everyone, as if its axes were swapped or a sign lost' : site;
 }

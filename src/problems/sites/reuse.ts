@@ -17,7 +17,7 @@ import type { CandidatePool, Reuse } from '../model';
 import { keepNear, zonesRelease } from './answer';
 import { show, siteOfColumn } from './candidates';
 import { reusedDemand, type ReusedDemand } from './reuse-demand';
-import { pinnedOf } from './reuse-pins';
+import { idIn, pinnedOf } from './reuse-pins';
 import type { SitesQuestion } from './schema';
 import { capOf, goalOf, type Setting } from './setting';
 import { axisNames } from './validate';
@@ -172,7 +172,7 @@ async function candidatesOf(
   const held = heldCandidates(question, setting, pool);
   if (held) return held;
   if (!places) return collect(pool.stream);
-  const wanted = new Set(question.include?.map(String));
+  const wanted = new Set(question.include?.flatMap((entry) => (typeof entry === 'object' ? [] : idIn(entry))));
   const included: Site[] = [];
   const stream: Stream<Site> = {
     size: pool.size,

@@ -18,6 +18,14 @@ const BY_ZONE = {
   target: 0.6,
   epsilon: 1,
 };
+const IN_ZONES = {
+  data: 'patients.csv',
+  count: 'n',
+  objective: { type: 'k-medians', zone: 'zone', zones: { file: 'zones.csv', id: 'zone', point: 'at' } },
+  candidates: { file: 'stops.csv', id: 'id', latitude: 'lat', longitude: 'lon' },
+  k: 2,
+  epsilon: 1,
+};
 const OWN = { id: 'own', label: 'By the river', point: { latitude: 48.87, longitude: 2.35 } };
 
 /** Pays for a config, and then plans as the page does, without the data and without the `lost` files. */
@@ -31,6 +39,10 @@ async function planOn(config, ...lost: string[]) {
     ),
   );
   space.write('patients.csv', csv('zone,n', ['w,300', 'x,4000', 'y,2000', 'z,900']));
+  space.write(
+    'zones.csv',
+    csv('zone,at', ['w,POINT (2.61 48.7)', 'x,POINT (2.63 48.74)', 'y,POINT (2.7 48.71)', 'z,POINT (2.66 48.77)']),
+  );
   space.write('minutes.csv', csv('zone,a,b,c,d', ['w,30,9,20,2', 'x,5,8,25,40', 'y,20,30,4,', 'z,9,30,14,30']));
   await space.budget(config.data);
   const run = await readRun(space.at(config.data), (await space.run(config)).id);
@@ -57,6 +69,7 @@ it.each([
     ({ candidates }) => ({ funds: 40, pinned: [candidates[4]] }),
   ],
   ['a list that is lost', AT_STOPS, ['stops.csv'], ({ paid }) => ({ k: 3, pinned: [paid[0]] })],
+  ['zones whose list is lost', IN_ZONES, ['stops.csv'], () => ({})],
   ['a travel table', BY_ZONE, [], () => ({ within: undefined, target: undefined, k: 2, excluded: ['a'] })],
 ])('saves a scenario on %s as a config that gives its sites and its estimate', async (_, config, lost, change) => {
   const { space, run, instance, planner } = await planOn(config, ...lost);
@@ -71,6 +84,13 @@ it.each([
   // Planning on that answer starts where the scenario ended.
   const again = new Planner(answer.plan);
   expect(scenarioConfig(answer, again, again.instance.asked)).toEqual(scenarioConfig(run, planner, scenario));
+});
+
+it('will not save more sites than are left', async () => {
+  const { run, instance, planner } = await planOn({ ...AT_STOPS, exclude: ['s3'] });
+  const obstacle = (k) =>
+    obstacleToSaving(run, planner, { k, pinned: [OWN], excluded: [...instance.asked.excluded, 's0'] });
+  expect([obstacle(5), obstacle(6)]).toEqual([undefined, expect.stringContaining('only 5 sites')]);
 });
 
 it('will not save existing ids without the list that they belong to', async () => {

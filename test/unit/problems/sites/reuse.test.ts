@@ -40,6 +40,26 @@ const AT_POINTS = paid(POINTS, {
 const IN_ZONES = paid(ZONES, { zones: { ids: ['a', 'b', 'c'], people: [3000, 1500, 400], listed: 4 } });
 const withObjective = (changes) => ({ objective: { ...POINTS, ...changes } });
 
+const PLACES = { 'places.csv': csv('zip,x,y', ['a,5,1', 'b,1,1', 'c,2,1', 'd,9,1']) };
+const placedZones = (x) => ({
+  objective: {
+    type: 'k-medians',
+    zone: 'zip',
+    zones: { file: 'places.csv', id: 'zip', columns: ['x', 'y'] },
+    bounds: { x, y: [0, 20] },
+  },
+});
+const IN_THE_WEST = paid(placedZones([0, 6]).objective, {
+  space: { metric: 'euclidean', axes: [{ ...axes[0], high: 6 }, axes[1]] },
+  zones: { ids: ['a'], people: [3000], listed: 3 },
+});
+const DEGREES = { latitude: [50, 52], longitude: [-2, 0] };
+const projected = (changes) => withObjective({ crs: 27700, bounds: DEGREES, ...changes });
+const PROJECTED = paid(projected({}).objective, {
+  space: { metric: 'great-circle', axes: Object.entries(DEGREES).map(([name, [low, high]]) => ({ name, low, high })) },
+  demand: [[51, -1, 500]],
+});
+
 async function ask(run, changes = {}, files = {}) {
   const space = jobs();
   const shops = repeat(40, (i) => [`s${i}`, (i * 7) % 10, (i * 3) % 19, 1 + (i % 7)]);
@@ -85,10 +105,47 @@ describe('a run cannot answer', () => {
     ['about zones, from points', AT_POINTS, { objective: ZONES, candidates: undefined }, {}, /the zones in "zip"/],
     ['about a corner with nobody', AT_POINTS, withObjective({ bounds: { x: [0, 1e-3], y: [0, 1e-3] } }), {}, /nobody/],
     ['about other zones', IN_ZONES, {}, { 'trips.csv': csv('zip,A,B', ['p,1,2', 'q,2,1']) }, /such as "a"/],
+    ['about zones beyond its bounds', IN_THE_WEST, placedZones([4, 10]), PLACES, /x 0 to 6.*wider/],
+    ['in another coordinate system', PROJECTED, projected({ crs: 32630 }), {}, /27700.*32630/],
+    ['in plain numbers, from a system', PROJECTED, withObjective({}), {}, /27700.*the numbers/],
+    [
+      'with easting and northing swapped',
+      PROJECTED,
+      projected({ columns: ['y', 'x'] }),
+      {},
+      /"x" and "y".*"y" and "x"/,
+    ],
     ['about more zones', IN_ZONES, {}, { 'trips.csv': csv('zip,A,B,C', [...TRIPS, 'e,1,1,1']) }, /never counted/],
   ])('%s', async (_, run, changes, files, cause) => {
     expect((await ask(run, changes, files)).fit).toEqual({ refusal: expect.stringMatching(cause) });
   });
+});
+
+it.each([
+  ['wider bounds that add no zone', IN_THE_WEST, placedZones([0, 8])],
+  ['its coordinate system, spelled otherwise', PROJECTED, projected({ crs: 'epsg:27700' })],
+])('a run answers with %s', async (_, run, changes) => {
+  expect((await ask(run, changes, PLACES)).fit).toHaveProperty('outlook');
+});
+
+it('a map that is mostly noise promises nothing', async () => {
+  const faint = paid(POINTS, { ...AT_POINTS.result, demand: [[5, 5, 8]] });
+  const { fit } = await ask(faint, { ...withObjective({ type: 'max-cover', within: 2 }), k: 1 });
+  expect(fit.warnings).toEqual([expect.stringMatching(/noise is large/)]);
+});
+
+it('candidates that share an id are pinned by their points', async () => {
+  const files = { 'shops.csv': csv('id,x,y', ['Café,1,1', 'twin,2,2', 'twin,8,8']) };
+  const asked = (include) => ask(AT_POINTS, { candidates: { file: 'shops.csv', id: 'id' }, include }, files);
+  await expect((await asked(['twin'])).answer()).rejects.toThrow(/"twin" is the id of several/);
+  const { answer, instance } = await asked([' Café'.normalize('NFD')]);
+  expect((await answer()).selected[0].id).toBe('Café');
+  const planner = new Planner(instance());
+  expect([instance().candidates].flat().map((each) => planner.isCandidate(each as never))).toEqual([
+    true,
+    false,
+    false,
+  ]);
 });
 
 it('a narrower area is answered from the places in it, whatever the order of the axes', async () => {
@@ -157,7 +214,8 @@ describe('a scenario of the page gives the same sites as its config', () => {
 });
 
 it.each([
-  [{ include: ['nowhere'] }, /"nowhere" is not the id of a candidate/],
+  [{ include: ['nowhere'] }, /"nowhere" is not the id of a usable candidate/],
+  [{ include: [{ x: 5, y: -500 }] }, /lies far from everyone/],
   [{ include: [5, '5'] }, /twice/],
   [{ include: [5], exclude: [5] }, /"exclude" too/],
   [{ include: [{ x: 1 }] }, /a number for each of "x" and "y"/],
