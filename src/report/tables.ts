@@ -85,7 +85,7 @@ const namesOf = (choices: Choice[]): string =>
 
 /** What the tables do not say. */
 export function remarksOn(result: Result): string[] {
-  const { existing, funds, target, selected, notes } = result;
+  const { existing, funds, target, selected, curve, notes } = result;
   const money = (amount: number): string => formatNumber(amount, ALL_DIGITS);
   return [
     existing &&
@@ -94,6 +94,9 @@ export function remarksOn(result: Result): string[] {
       `The selection costs ${money(funds.spent)} of ${money(funds.total)}, which leaves ${money(Math.max(0, Number((funds.total - funds.spent).toFixed(8))))}.`,
     target?.reached &&
       `By the noisy demand, it takes ${plural(selected.length, nounOf(result))} to reach ${formatPercent(target.share)} of the people.`,
+    // The noisy demand may have promised the target, and the measured curve have refuted it.
+    target?.reached === false &&
+      `The selection reaches about ${formatPercent(curve.at(-1)!.value)} of the people, and misses the target of ${formatPercent(target.share)}.`,
     bandWarning(result),
     ...notes,
   ].filter((line) => typeof line === 'string');

@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { remarksOn } from '../../../src/report/tables';
 import * as words from '../../../src/report/words';
 import { cityResult, featuresResult, itemsResult } from '../../support/results';
 
@@ -15,6 +16,12 @@ it.each([
 it('states δ and the unit of privacy', () => {
   const result = itemsResult(['a'], { spent: { epsilon: '1', delta: '0.000001' }, unit: { person: 'rider' } });
   expect(words.guarantee(result).join(' ')).toMatch(/at most 74% sure.*δ = 1e-6.*the same "rider"/);
+});
+
+it('says that a target is missed, also where no note does', () => {
+  const curve = [{ k: 1, value: 0.87, low: 0.86, high: 0.88 }];
+  const result = cityResult(1, { curve, target: { share: 0.9, reached: false }, notes: [] });
+  expect(remarksOn(result)).toEqual([expect.stringMatching(/about 87% .* misses the target of 90%/)]);
 });
 
 it('promises nothing for public data', () => {
