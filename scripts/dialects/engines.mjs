@@ -1,10 +1,11 @@
-// Each engine has `run(query, table)`, which gives the rows as texts, or nothing if it only parses.
+// Each engine has `run(query, table)`, which gives the rows as texts, or else only `parse(query)`.
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import net from 'node:net';
 import path from 'node:path';
+import readline from 'node:readline';
 import { promisify } from 'node:util';
 import { CACHE } from '../host/install.mjs';
 import { npm } from '../tools.mjs';
@@ -78,14 +79,46 @@ async function bigquery() {
   };
 }
 
-async function spark() {
+async function sparkParser() {
   const { SparkSQL } = await import('dt-sql-parser');
   const parser = new SparkSQL();
   if (parser.validate('SELECT (1 FROM t').length === 0) throw new Error('The parser takes broken SQL.');
   return {
-    run(query) {
+    parse(query) {
       const [error] = parser.validate(query);
       if (error) throw new Error(`Line ${error.startLine}: ${error.message}`);
+    },
+  };
+}
+
+/** One local session runs each query by its export statement, which writes into `folder`. */
+async function spark(folder) {
+  const python = process.env.PYSPARK_PYTHON;
+  if (!python) {
+    console.log('spark: The queries are only parsed. To run them, set PYSPARK_PYTHON to a Python that has pyspark.');
+    return sparkParser();
+  }
+  const session = spawn(python, [path.join(import.meta.dirname, 'spark.py')], {
+    cwd: folder,
+    env: { ...process.env, SPARK_LOCAL_IP: LOOPBACK },
+  });
+  process.once('exit', () => session.kill());
+  let log = '';
+  session.stderr.on('data', (text) => (log += text));
+  session.on('error', ({ message }) => (log += message));
+  const ended = new Promise((resolve) => session.once('close', resolve));
+  const answers = readline.createInterface(session.stdout)[Symbol.asyncIterator]();
+  if ((await answers.next()).done) {
+    await ended;
+    throw new Error(`PYSPARK_PYTHON did not start Spark.\n${log}`);
+  }
+  return {
+    async run(query, table) {
+      const [, statement] = /^-- To export it: (.*)$/m.exec(query);
+      session.stdin.write(`${JSON.stringify({ table, query, statement })}\n`);
+      const { rows, error } = JSON.parse((await answers.next()).value);
+      if (error) throw new Error(error);
+      return rows;
     },
   };
 }

@@ -15,10 +15,10 @@ globalThis.require = createRequire(import.meta.url);
 async function check(engine, dialect, folder, each) {
   const loaded = await loadConfig(path.join(folder, 'a.privsel.json'), JSON.stringify({ ...DEFAULTS, ...each.config }));
   const { query } = await sqlJob(loaded, { dialect, dots: 'fields', ...each.options });
-  if (dialect === 'spark') return engine.run(query);
+  if (engine.parse) return engine.parse(query);
   const rows = async () => asExported(await engine.run(query, tableOf(each, dialect)));
   if (each.stops) await assert.rejects(rows, ({ message }) => message.includes(each.stops));
-  else assert.deepEqual(await rows(), each.exported);
+  else assert.deepEqual(await rows(), each.exportedBy?.[dialect] ?? each.exported);
 }
 
 async function main(dialects) {
@@ -29,7 +29,7 @@ async function main(dialects) {
   process.env.PRIVSEL_HOME = path.join(folder, 'home');
   for (const [name, text] of Object.entries(PUBLIC_FILES)) fs.writeFileSync(path.join(folder, name), text);
   for (const dialect of dialects) {
-    const engine = await ENGINES[dialect]();
+    const engine = await ENGINES[dialect](folder);
     let passed = 0;
     for (const each of CASES) {
       try {
@@ -40,7 +40,7 @@ async function main(dialects) {
         process.exitCode = 1;
       }
     }
-    console.log(`${dialect}: ${passed} of ${CASES.length} cases pass.`);
+    console.log(`${dialect}: ${passed} of ${CASES.length} cases ${engine.parse ? 'parse' : 'pass'}.`);
   }
   process.exit();
 }

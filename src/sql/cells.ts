@@ -70,7 +70,8 @@ export class SqlCells {
 
   /** Trimmed, and never NULL. */
   text(name: string): string {
-    return this.cleaned(this.cast(this.cell(name), 'text'));
+    const cell = this.cell(name);
+    return this.cleaned(this.dialect.asText?.(cell) ?? this.cast(cell, 'text'));
   }
 
   /** As `text`, but a moment keeps its offset. */
@@ -82,7 +83,8 @@ export class SqlCells {
   /** For the export's reader to judge: a list as JSON, a number without idle zeros, and a text as it is. */
   verbatim(name: string): string {
     const [cell, json] = [this.cell(name), this.json(name)];
-    const text = this.cleaned(this.dialect.asScalar?.(cell) ?? this.cast(cell, 'text'));
+    const { asScalar } = this.dialect;
+    const text = asScalar ? this.cleaned(asScalar(cell)) : this.text(name);
     const number = this.dialect.replace(text, raw`\.0*$|(\.\d*[1-9])0+$`, raw`\1`);
     const branches = [
       [`${json} LIKE '[%'`, json],
@@ -122,28 +124,12 @@ export class SqlCells {
 
   /** A finite number, or NULL. */
   number(name: string): string {
-    const { matches, replace } = this.dialect;
-    const { decimal } = this.reading;
-    const bare = this.define('bare', replace(this.text(name), '^[$€£¥] ?| ?[$€£¥%]$', ''));
-    const has = (rest: string): string => matches(bare, `${FIRST_GROUP}${rest}$`);
-    const [withPoint, noCommas] = [`REPLACE(${bare}, ',', '.')`, `REPLACE(${bare}, ',', '')`];
-    const noDots = `REPLACE(REPLACE(${bare}, '.', ''), ',', '.')`;
-    const plain = cases(
-      [
-        decimal === ',' && [`${has(raw`(\.\d{3})+`)} AND NOT (${this.isNumeric(name)})`, noDots],
-        [`${bare} NOT LIKE '%,%'`, bare],
-        decimal !== '.' && [has(raw`,\d{3}`), decimal === ',' ? withPoint : 'NULL'],
-        [has(raw`(,\d{3})+(\.\d+)?`), noCommas],
-        [has(raw`(\.\d{3})+,\d+`), noDots],
-      ],
-      withPoint,
-    );
-    return this.parsed(name, plain);
+    return this.parsed(this.plain(name), this.isListed(this.text(name)));
   }
 
   /** As `number`, but any mark is the decimal one. */
   degrees(name: string): string {
-    return this.parsed(name, `REPLACE(${this.text(name)}, ',', '.')`);
+    return this.parsed(`REPLACE(${this.text(name)}, ',', '.')`, this.isListed(this.text(name)));
   }
 
   /** Gives back a column's `value`, and counts the cells that are not missing although it is NULL. */
@@ -155,7 +141,10 @@ export class SqlCells {
     return value;
   }
 
-  /** How many people a row stands for, or NULL. One more person must raise it by exactly one, so none is guessed. */
+  /**
+   * How many people a row stands for, or NULL. One more person must raise it by exactly one, so none is guessed, and
+   * `missing` hides none.
+   */
   count(name: string): string {
     if (this.reading.decimal === undefined) {
       const isDoubtful = this.dialect.matches(this.text(name), raw`${FIRST_GROUP}[.,]\d{3}$`);
@@ -165,7 +154,7 @@ export class SqlCells {
         isFatal: true,
       });
     }
-    return this.required(name, this.number(name));
+    return this.required(name, this.parsed(this.plain(name)));
   }
 
   /** One text for the spellings that surely name one person, as `personId` has it, and NULL for a missing id. */
@@ -208,9 +197,28 @@ export class SqlCells {
     return missing && this.isAmong(this.canonical(text), missing);
   }
 
-  private parsed(name: string, spelled: string): string {
+  /** A number's text without a sign of currency or marks of thousands. */
+  private plain(name: string): string {
+    const { matches, replace } = this.dialect;
+    const { decimal } = this.reading;
+    const bare = this.define('bare', replace(this.text(name), '^[$€£¥] ?| ?[$€£¥%]$', ''));
+    const has = (rest: string): string => matches(bare, `${FIRST_GROUP}${rest}$`);
+    const [withPoint, noCommas] = [`REPLACE(${bare}, ',', '.')`, `REPLACE(${bare}, ',', '')`];
+    const noDots = `REPLACE(REPLACE(${bare}, '.', ''), ',', '.')`;
+    return cases(
+      [
+        decimal === ',' && [`${has(raw`(\.\d{3})+`)} AND NOT (${this.isNumeric(name)})`, noDots],
+        [`${bare} NOT LIKE '%,%'`, bare],
+        decimal !== '.' && [has(raw`,\d{3}`), decimal === ',' ? withPoint : 'NULL'],
+        [has(raw`(,\d{3})+(\.\d+)?`), noCommas],
+        [has(raw`(\.\d{3})+,\d+`), noDots],
+      ],
+      withPoint,
+    );
+  }
+
+  private parsed(spelled: string, isListed?: string): string {
     const plain = this.define('plain', spelled);
-    const isListed = this.isListed(this.text(name));
     const isNumber = [this.dialect.matches(plain, NUMBER), ...(isListed ? [`NOT (${isListed})`] : [])].join(' AND ');
     return this.define('number', cases([[isNumber, this.cast(plain, 'number')]]));
   }

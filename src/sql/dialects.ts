@@ -14,6 +14,8 @@ export interface Dialect {
   flattened?(table: string, alias: string): string;
   /** Any value as JSON text. It tells a list, a text and a number apart, though the query knows no column's type. */
   asJson(value: string): string;
+  /** As text, where a cast would write a long id that is held as a float with an exponent. */
+  asText?(value: string): string;
   /** A list cannot be cast to text everywhere, and such a cast is refused even in a branch that is never taken. */
   asScalar?(value: string): string;
   /** As text with its offset, where a cast would give the session's local time. */
@@ -35,6 +37,10 @@ export interface Dialect {
   fail(message: string): string;
   /** Ends a step that the planner would otherwise work out anew for each use of a value. */
   fence?: string;
+  /** To the same end: a truth that the planner cannot foresee, so that it moves no filter below the step that has it. */
+  gate?: string;
+  /** Whether it drops one side of a join unfinished once the other proves empty. */
+  abandonsJoins?: boolean;
   /** Whether it exports a folder of parts. */
   hasParts: boolean;
   /** The names that a result's columns may have, if not all. */
@@ -74,6 +80,12 @@ const spark: Dialect = {
   dots: 'fields',
   field: fieldsWith(doubling('`')),
   asJson: (value) => `SUBSTR(${sparkJson(value)}, 2, LENGTH(${sparkJson(value)}) - 2)`,
+  asText(value) {
+    const text = `CAST(${value} AS STRING)`;
+    const hasExponent = `TYPEOF(${value}) IN ('float', 'double') AND ${text} RLIKE 'E1?[0-9]$'`;
+    const digits = `REGEXP_REPLACE(CAST(TRY_CAST(${text} AS DECIMAL(38, 10)) AS STRING), '[.]?0*$', '')`;
+    return `IF(${hasExponent}, ${digits}, ${text})`;
+  },
   asMoment: (value) =>
     `IF(TYPEOF(${value}) = 'timestamp', GET_JSON_OBJECT(${sparkJson(value)}, '$[0]'), CAST(${value} AS STRING))`,
   normalized: (text) => text,
@@ -84,6 +96,8 @@ const spark: Dialect = {
   dayNumber: (text) => `UNIX_DATE(TRY_CAST(${text} AS DATE))`,
   joined: (value, glue) => `CONCAT_WS(${glue}, SORT_ARRAY(COLLECT_SET(${value})))`,
   fail: (message) => `RAISE_ERROR(${message})`,
+  gate: 'SPARK_PARTITION_ID() >= 0',
+  abandonsJoins: true,
   hasParts: true,
   exporting: (name) => `spark.sql(QUERY).write.csv(${JSON.stringify(name)}, mode="overwrite", header=True, escape='"')`,
 };

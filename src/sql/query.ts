@@ -27,6 +27,12 @@ const select = (columns: string[], ...clauses: string[]): string =>
 const whereAll = (conditions: string[]): string[] =>
   conditions.length > 0 ? [`WHERE ${conditions.join('\n  AND ')}`] : [];
 
+/** The clauses that take the rows of `privsel_cells` that meet the conditions. */
+const fromCells = ({ dialect }: SqlCells, conditions: string[]): string[] => [
+  'FROM privsel_cells',
+  ...whereAll(dialect.gate ? ['gate', ...conditions] : conditions),
+];
+
 /** Ends in `privsel_cells`, which has every value that `cells` has named. */
 function readingSteps({ steps, dialect, dotted, dots }: SqlCells, table: string): Steps {
   const name = table
@@ -34,12 +40,13 @@ function readingSteps({ steps, dialect, dotted, dots }: SqlCells, table: string)
     .map((part) => dialect.identifier(checkedName(part)))
     .join('.');
   const source = (dotted.size > 0 && !dots && dialect.flattened?.(name, TABLE)) || name;
-  const nameOf = (step: number): string => (step === steps.length - 1 ? 'privsel_cells' : `privsel_step_${step + 1}`);
+  const all = dialect.gate ? [...steps, [`${dialect.gate} AS gate`]] : steps;
+  const nameOf = (step: number): string => (step === all.length - 1 ? 'privsel_cells' : `privsel_step_${step + 1}`);
   const stepOf = (values: string[], step: number): string =>
     step === 0
       ? select(values, `FROM ${source} AS ${TABLE}`)
       : select(['*', ...values], `FROM ${nameOf(step - 1)}`, ...(dialect.fence ? [dialect.fence] : []));
-  return Object.fromEntries(steps.map((values, step) => [nameOf(step), stepOf(values, step)]));
+  return Object.fromEntries(all.map((values, step) => [nameOf(step), stepOf(values, step)]));
 }
 
 /**
@@ -56,9 +63,7 @@ function readable(cells: SqlCells, filter: string[], acceptSkipped = false): str
       return [isTooMany, fail(`${cells.cast(count, 'text')} || ${literal(` ${message}`)}`)];
     });
   const mayMatch = filter.map((matches) => `COALESCE(${matches}, TRUE)`);
-  return stops.length > 0
-    ? select([`${cases(stops, 'TRUE')} AS ok`], 'FROM privsel_cells', ...whereAll(mayMatch))
-    : undefined;
+  return stops.length > 0 ? select([`${cases(stops, 'TRUE')} AS ok`], ...fromCells(cells, mayMatch)) : undefined;
 }
 
 /** Ends in `privsel_people`: one row for each person, made from that person's rows alone. */
@@ -113,7 +118,7 @@ export function groupingQuery(plan: SqlPlan, source: SourceTable, names: string[
   const steps: Steps = {
     ...readingSteps(cells, source.table),
     ...(check && { privsel_check: check }),
-    privsel_rows: select(values, 'FROM privsel_cells', ...whereAll(conditions)),
+    privsel_rows: select(values, ...fromCells(cells, conditions)),
     ...(source.person !== null && personSteps(merge, keys, cells)),
     privsel_groups: select(
       [`${source.count === undefined ? 'COUNT(*)' : cells.cast('SUM(weight)', 'count')} AS people`, ...keys],
@@ -131,5 +136,9 @@ export function groupingQuery(plan: SqlPlan, source: SourceTable, names: string[
   const from = check
     ? ['FROM privsel_check CROSS JOIN privsel_groups', 'WHERE privsel_check.ok']
     : ['FROM privsel_groups'];
-  return `WITH ${parts.join(', ')}\n${select(shown, ...from)}`;
+  const results = [select(shown, ...from)];
+  // This adds no row, but makes the check run to its end.
+  if (check && cells.dialect.abandonsJoins)
+    results.push(select(Array(shown.length).fill('NULL'), 'FROM privsel_check', 'WHERE NOT privsel_check.ok'));
+  return `WITH ${parts.join(', ')}\n${results.join('\nUNION ALL\n')}`;
 }

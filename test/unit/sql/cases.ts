@@ -157,6 +157,8 @@ export const CASES = [
       [id, -15, 99],
     ]),
     exported: ['8 -12.5 2'],
+    // Spark cannot normalize Unicode, so there the two forms of é are two ids.
+    exportedBy: { spark: ['9 -12.5 2'] },
   },
   {
     name: 'a count column is summed',
@@ -175,6 +177,17 @@ export const CASES = [
       ['b', '1.000'],
     ],
     stops: '1 cells of "n" have a mark',
+  },
+  {
+    name: '"missing" never hides a count',
+    config: { ...items(), count: 'n', missing: [99, -1] },
+    columns: { item: 'text', n: 'integer' },
+    rows: [
+      ['a', 98],
+      ['b', 99],
+      ['c', -1],
+    ],
+    exported: ['98 a', '99 b'],
   },
   {
     name: '"decimal" settles such a count',
@@ -208,6 +221,17 @@ export const CASES = [
     columns: { zone: 'number' },
     rows: [[2], [2]],
     exported: ['2 2'],
+  },
+  {
+    name: 'a long id that is held as a float keeps its digits',
+    config: { ...items(), where: { tract: '36061000100' } },
+    columns: { item: 'number', tract: 'number' },
+    rows: [
+      [12345678, 36061000100],
+      [1e7, 36061000100],
+      [5, 36061000200],
+    ],
+    exported: ['1 10000000', '1 12345678'],
   },
   {
     name: "a person's items are joined in one row",
@@ -404,6 +428,13 @@ export const CASES = [
     rows: many(11, ['a', '4/2/2024']),
     stops: '11 cells of "day" cannot be read as dates',
   },
+  {
+    name: 'they stop it beside rows that can be read, too',
+    config: { ...items(), where: { day: april() } },
+    columns: { item: 'text', day: 'text' },
+    rows: [['a', '2024-04-02'], ...many(11, ['a', '4/2/2024'])],
+    stops: '11 cells of "day" cannot be read as dates',
+  },
   filtering('"acceptSkipped" lets it go on', april(), 'text', ['2024-04-02'], many(11, '4/2/2024'), {
     acceptSkipped: true,
   }),
@@ -422,18 +453,21 @@ const TYPES = {
   duckdb: { float32: 'FLOAT', boolean: 'BOOLEAN', timestamp: 'TIMESTAMPTZ', list: 'TEXT[]' },
   postgresql: { float32: 'REAL', boolean: 'BOOLEAN', timestamp: 'TIMESTAMPTZ', list: 'TEXT[]' },
   bigquery: { float32: 'FLOAT64', boolean: 'BOOL', timestamp: 'TIMESTAMP', list: 'ARRAY<STRING>' },
+  spark: { float32: 'FLOAT', boolean: 'BOOLEAN', timestamp: 'TIMESTAMP', list: 'ARRAY<STRING>' },
 };
 const STRUCTS = {
   duckdb: ({ lat, lon }) => `{'lat': ${lat}, 'lon': ${lon}}`,
   postgresql: (value) => `CAST('${JSON.stringify(value)}' AS JSONB)`,
   bigquery: ({ lat, lon }) => `STRUCT(${lat} AS lat, ${lon} AS lon)`,
+  spark: ({ lat, lon }) => `STRUCT(${lat} AS lat, ${lon} AS lon)`,
 };
 
 /** A query that gives a case's table. */
 export function tableOf({ columns, rows }, dialect) {
   const { types, literal, identifier } = DIALECTS[dialect];
+  const list = (entries) => (dialect === 'spark' ? `ARRAY(${entries})` : `ARRAY[${entries}]`);
   const written = (value) =>
-    value === null ? 'NULL' : Array.isArray(value) ? `ARRAY[${value.map(literal)}]` : literal(String(value));
+    value === null ? 'NULL' : Array.isArray(value) ? list(value.map(literal)) : literal(String(value));
   const cell = (value, type) =>
     type === 'struct' ? STRUCTS[dialect](value) : `CAST(${written(value)} AS ${types[type] ?? TYPES[dialect][type]})`;
   const select = (row) =>
