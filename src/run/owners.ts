@@ -1,4 +1,5 @@
 import { countLookalikes, endInLostDigits, looksRounded, personId } from '../data/cells/id';
+import { numberStyle, parseNumber, type DecimalMark } from '../data/cells/number';
 import { quoted } from '../data/names';
 import type { Row } from '../data/row';
 import { InputError } from '../errors';
@@ -62,6 +63,9 @@ const TWO_WAYS = /^\D*[1-9]\d{0,2}[.,]\d{3}\D*$/;
 const THREE_DECIMALS = /^\d+[.,]000$/;
 const LINES_KEPT = 10;
 
+/** A count such as `<5`, `1.2K` or `~1000`, which says roughly how many. */
+const isVague = (row: Row, column: number): boolean => /\d/.test(row.text(column)) && !row.missing(column);
+
 /**
  * A row stands for so many people, who have no other. One more person must raise its count by exactly one, so no
  * count is guessed: 999 that became `1.000` must not be read as 1.
@@ -75,18 +79,18 @@ export class CountedOwners extends RowOwners {
     place: Placer,
     private readonly name: string,
     private readonly column: number,
-    private readonly knowsDecimal: boolean,
+    private readonly decimal: DecimalMark | undefined,
   ) {
     super(place);
   }
 
   override read(row: Row, line: number): Reason | undefined {
-    const count = row.number(this.column);
+    const count = this.countIn(row);
     const text = row.text(this.column);
     this.rows++;
     if (text.length > 4 && Number.isInteger(count) && THREE_DECIMALS.test(text)) this.withThreeDecimals++;
-    if (text.length > 4 && !this.knowsDecimal && TWO_WAYS.test(text)) this.doubt('twoWays', line);
-    else if (Number.isNaN(count) ? row.range(this.column) : looksRounded(text)) this.doubt('inexact', line);
+    if (text.length > 4 && !this.decimal && TWO_WAYS.test(text)) this.doubt('twoWays', line);
+    else if (Number.isNaN(count) ? isVague(row, this.column) : looksRounded(text)) this.doubt('inexact', line);
     if (Number.isNaN(count)) return `${quoted(this.name)} ${row.fault(this.column)}`;
     if (count === 0) return NOBODY;
     if (!Number.isInteger(count) || count < 1 || count > LIMITS.people || text.endsWith('%'))
@@ -113,6 +117,16 @@ export class CountedOwners extends RowOwners {
     return findings;
   }
 
+  /** `missing` hides no count: if it lists 99, a group of 98 would vanish when one more person joins. */
+  private countIn(row: Row): number {
+    const count = row.number(this.column);
+    if (!Number.isNaN(count) || !row.missing(this.column)) return count;
+    const listed = parseNumber(row.text(this.column), numberStyle(this.decimal));
+    if (!(listed > 0)) return NaN;
+    row.note(this.column, 'is listed under "missing", but was read as a count of people', true);
+    return listed;
+  }
+
   private doubt(kind: keyof typeof this.doubtful, line: number): void {
     if (this.doubtful[kind].length < LINES_KEPT) this.doubtful[kind].push(line);
   }
@@ -127,7 +141,7 @@ const IDS_SEARCHED = 200_000;
 export class NamedOwners implements Owners {
   readonly count = 1;
   line = 0;
-  private id = '';
+  id = '';
   private readonly numbers = new Map<string, number>();
   private readonly losses = new Map<string, Reason>();
   private readonly rounded: number[] = [];

@@ -116,7 +116,7 @@ function ownersOf(
   if (person !== null)
     return { owners: new NamedOwners(place, person, column), unit: 'id', uses: [{ name: person, key: ['data'] }] };
   if (count === undefined) return { owners: new RowOwners(place), unit: 'row', uses: [] };
-  const owners = new CountedOwners(place, count, column, decimal !== undefined);
+  const owners = new CountedOwners(place, count, column, decimal);
   return { owners, unit: 'count', uses: [{ name: count, key: ['count'] }] };
 }
 

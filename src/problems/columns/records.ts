@@ -1,6 +1,6 @@
 import { withRoom } from '../../growable';
 import { stir } from '../../hash';
-import { Column, MISSING } from './codings';
+import { Column, MISSING, textKey } from './codings';
 
 /** A candidate. Column 0 is the label. */
 export interface Feature {
@@ -27,13 +27,14 @@ export class RecordBuilder {
   /** Rows of one person form a chain. Both hold a row's number plus 1, or 0 for none. */
   private lastOf = new Int32Array(0);
   private before = new Int32Array(0);
-  private hasPeople = false;
+  /** A hash of the id of each person who has several rows. */
+  private salts = new Int32Array(0);
 
   constructor(columns: number) {
     this.keys = Array.from({ length: columns }, () => new Int32Array(0));
   }
 
-  add(row: Int32Array, count: number, person?: number): void {
+  add(row: Int32Array, count: number, person?: number, id = ''): void {
     const { keys } = this;
     const at = this.length++;
     if (at === this.counts.length) {
@@ -44,15 +45,18 @@ export class RecordBuilder {
     for (let column = 0; column < row.length; column++) keys[column][at] = row[column];
     this.counts[at] = count;
     if (person === undefined) return;
-    this.hasPeople = true;
     this.lastOf = withRoom(this.lastOf, person + 1);
     this.before[at] = this.lastOf[person];
     this.lastOf[person] = at + 1;
+    if (this.before[at] > 0) (this.salts = withRoom(this.salts, person + 1))[person] = textKey(id);
   }
 
   /** It uses up the rows. */
   records(): Records {
-    if (this.hasPeople) for (const last of this.lastOf) if (last > 0 && this.before[last - 1] > 0) this.merge(last);
+    this.salts.forEach((salt, person) => {
+      const last = this.lastOf[person];
+      if (last > 0 && this.before[last - 1] > 0) this.merge(last, salt);
+    });
     const { counts, length } = this;
     const labels = this.keys[0];
     const kept = new Int32Array(length);
@@ -74,15 +78,15 @@ export class RecordBuilder {
 
   /**
    * Leaves a person one row, with their commonest value in each column. A tie goes to the first of their rows in an
-   * order that is a hash of these rows alone: so no other person sways it, and tied columns come from the same row.
+   * order that is a hash of each row and their id: so no other person sways it, and tied columns come from the same
+   * row. Without the id, all who answer alike would break a tie alike, and the tied column would seem to predict.
    */
-  private merge(last: number): void {
+  private merge(last: number, salt: number): void {
     const rows: { row: number; hash: number }[] = [];
     for (let next = last; next > 0; next = this.before[next - 1])
-      rows.push({ row: next - 1, hash: this.keys.reduce((hash, keys) => stir(hash, keys[next - 1]), 1) });
-    const salt = rows.reduce((sum, { hash }) => (sum + hash) | 0, 0);
+      rows.push({ row: next - 1, hash: this.keys.reduce((hash, keys) => stir(hash, keys[next - 1]), salt) });
     const byContent = (a: number, b: number): number => this.keys.reduce((sign, keys) => sign || keys[a] - keys[b], 0);
-    rows.sort((a, b) => stir(salt, a.hash) - stir(salt, b.hash) || byContent(a.row, b.row));
+    rows.sort((a, b) => a.hash - b.hash || byContent(a.row, b.row));
     for (const keys of this.keys) keys[last - 1] = commonest(rows.map(({ row }) => keys[row]));
     for (const { row } of rows) this.counts[row] = Number(row === last - 1);
   }

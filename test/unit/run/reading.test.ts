@@ -225,8 +225,17 @@ describe('counts', () => {
     ).toMatchObject({ people: 1205, said: expect.stringMatching(/^warning/) });
   });
 
-  it.each(['<5', '1.23E+06'])('such as %s get a warning', async (count) => {
+  it.each(['<5', '1.23E+06', '1.2K', '~1000'])('such as %s get a warning', async (count) => {
     expect((await counts([['A', count], ...Array(30).fill(['B', 9])])).said).toMatch(/^warning: .*rounded or withheld/);
+  });
+
+  it('are never hidden by "missing", or one more person would make a group vanish', async () => {
+    const rows = [98, 99, '1.000', -99].map((count) => ['A', count]);
+    expect(await counts(rows, { missing: [99, 1, -99], decimal: ',' })).toMatchObject({
+      people: 1197,
+      reasons: [{ reason: '"n" is marked as missing', count: 1 }],
+      cells: [{ column: 'n', count: 2 }],
+    });
   });
 
   it('weigh the thresholds of the check', async () => {

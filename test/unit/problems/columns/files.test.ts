@@ -70,6 +70,18 @@ describe("a person's rows", () => {
     expectStrong(await run(config));
   });
 
+  it('do not make a predictor of a column in which everyone ties', async () => {
+    const { budget, run, config, write } = survey(plain, { epsilon: 1000 });
+    const waves = [...'abcdefgh'];
+    const rows = (i) => [0, 1].map((wave) => [i, person(i).y, ...waves.map((_, at) => wave + 2 * at)]).join('\n');
+    write('a.csv', [`id,y,${waves}`, ...repeat(1200, rows)].join('\n'));
+    await budget('a.csv', { epsilon: 8000, person: 'id' });
+    for (const wave of waves) {
+      const { curve } = await run({ ...config, candidates: { columns: [wave] } });
+      expect(curve[0].value).toBeLessThan(0.05);
+    }
+  });
+
   it('stop a run when most people have no label in any', async () => {
     const { budget, said } = survey(({ strong, weak, y }, i) => `${strong},${weak},${i < 300 ? y : 'NA'}`);
     await budget('a.csv', { person: 'id' });
