@@ -4,10 +4,11 @@ import { fileSource, readHead, streamSource, type Source } from './bytes/source'
 import { unpacked } from './bytes/unpacked';
 import { openCsv } from './csv';
 import { formatOf, type Format } from './format';
+import { foldName } from './names';
 import { NPY_COLUMN, openNpy } from './npy';
 import { givenNames } from './options';
 import { ballotOf, openPabulib, type Ballot } from './pabulib';
-import { isFolder } from './parts';
+import { isFolder, partitionValues } from './parts';
 import { openParts } from './parts-table';
 import type { ReadOptions, Table } from './table';
 
@@ -59,13 +60,20 @@ async function openAs(format: Format, input: Input, options: ReadOptions, isPart
   return (await import('./json')).openJson(text, options, hints);
 }
 
+/** A part's header is known by the columns that it holds, and `year=2024` in its path is none of them. */
+function ofPart(options: ReadOptions, path: string, shown: string): ReadOptions {
+  const inPath = [...partitionValues({ path, name: shown.slice(shown.indexOf('/') + 1) }).keys()].map(foldName);
+  const expect = options.expect?.filter((name) => !inPath.includes(foldName(name)));
+  return expect?.length ? { ...options, expect } : options;
+}
+
 /** Opens a file, or a folder of parts. It reads the header only, and holds no open handle. */
 export async function openTable(file: string, options: ReadOptions = {}): Promise<Table> {
   if (!(await isFolder(file))) return (await openInput(await inputOf(fileSource(file), file), options)).table;
   return openParts(file, options, async (path, name) => {
     const input = await inputOf({ ...fileSource(path), name }, path);
     const isEmpty = input.head.length < SIGNATURE_BYTES && input.head.toString().trim() === '';
-    return isEmpty ? undefined : openInput(input, options, true);
+    return isEmpty ? undefined : openInput(input, ofPart(options, path, name), true);
   });
 }
 

@@ -117,11 +117,12 @@ export function peopleReader(
       const values = cell.read(row);
       if (typeof values === 'string') return values;
       if (values.length !== dimensions) {
-        if (unlike.count++ < 10) unlike.lines.push(owner.line);
+        unlike.count += owner.count;
+        if (unlike.lines.length < 10) unlike.lines.push(owner.line);
         unlike.length = values.length;
         return cell.otherLength(values.length, expected);
       }
-      alike++;
+      alike += owner.count;
       if (vectors.size === mostRows(dimensions)) {
         const limit = `${formatNumber(vectors.size)} vectors of ${formatNumber(dimensions)} numbers`;
         throw new InputError(`The data has more than the limit of ${limit}. Use "where", or shorter vectors.`);

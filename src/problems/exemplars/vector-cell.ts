@@ -7,9 +7,9 @@ import type { Reason } from '../model';
 const FAULTS = {
   empty: 'is empty',
   text: 'is not a list of numbers, such as [0.1, 0.2]',
-  shortened: 'was printed with "..." in place of most of its numbers. Save the vectors as lists, Parquet or .npy',
+  shortened: 'was printed with "..." in place of most of its numbers: save the vectors as lists, Parquet or .npy',
   single: 'is a single number, not a vector',
-  nested: 'holds several vectors. Give each a row of its own',
+  nested: 'holds several vectors: give each a row of its own',
   long: `has over ${formatNumber(VECTOR_LIMITS.dimensions)} numbers`,
   zero: 'is all zeros, and so has no direction',
   'not finite': 'holds a NaN, an infinity or a null',
@@ -74,9 +74,9 @@ function parseNumbers({ bytes, start, end }: Span, into: Float64Array): number {
   return count;
 }
 
-/** Without what Python's `repr` puts around the numbers of NumPy, PyTorch and their kin. */
+/** Without what Python's `repr` puts around the numbers of NumPy, PyTorch and their kin, or R's `c`. */
 function unwrapped(text: string): string {
-  const list = /^[\w.]+\((\[[^]*\])(?:,\s*\w+=[^[\]]*)?\)$/.exec(text)?.[1] ?? text;
+  const list = /^[\w.]+\((\[[^]*\])(?:,\s*\w+=[^[\]]*)?\)$/.exec(text)?.[1] ?? text.replace(/^c(?=\()/, '');
   return list.replace(/\b(?:np|numpy)\.\w+\(([^()]*)\)/g, '$1');
 }
 

@@ -1,7 +1,9 @@
-// Lists as programs print them: [a, b] by Spark, ['a', 'b'] by Python, ['a' 'b'] by NumPy, {a,"b c"} by PostgreSQL.
+// Lists as programs print them: [a, b] by Spark, ['a', 'b'] by Python, ['a' 'b'] by NumPy, {a,"b c"} by PostgreSQL,
+// ('a', 'b') for Python's tuples, c("a", "b") by R.
 import { cleanText } from '../../data/cells/text';
 
-const BRACKETED = /^(?:\[(.*)\]|\{(.*)\})$/s;
+/** Round brackets are common in prose, so they must start with a quote or a digit, and a tuple must have its comma. */
+const BRACKETED = /^(?:\[(.*)\]|\{(.*)\}|(?:c|(?=.*,[ )]))\((?=["'\d])(.*["'\d,])\))$/s;
 const QUOTED = /\s*(?:"((?:[^"\\]|\\.)*)"|'((?:[^'\\]|\\.)*)')\s*(?:,|$|(?<=\s)(?=["']))/sy;
 const BARE = /([^,]*)(?:,|$)/y;
 const ESCAPE = /\\(?:u([\da-f]{4})|x([\da-f]{2})|(.))/gis;
@@ -23,10 +25,10 @@ const unescaped = (text: string): string =>
     return code ? String.fromCharCode(parseInt(code, 16)) : (CONTROLS[letter] ?? letter);
   });
 
-/** The entries of a list in brackets or braces, or undefined for any other text. */
+/** The entries of a list in any brackets, or undefined for any other text. */
 export function bracketedEntries(cell: string): ListEntry[] | undefined {
-  const [, square, curly] = BRACKETED.exec(cell) ?? [];
-  const inner = (square ?? curly)?.trim();
+  const [, square, curly, round] = BRACKETED.exec(cell) ?? [];
+  const inner = (square ?? curly ?? round)?.trim();
   if (inner === undefined) return undefined;
   const entries: ListEntry[] = [];
   for (let at = 0; at < inner.length;) {

@@ -6,8 +6,9 @@ import type { Preferences } from './preferences';
 
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 const isVisibleAscii = (byte: number): boolean => byte > 32 && byte < 127;
-/** `[` or `{`. */
-const opensList = (byte: number): boolean => (byte | 32) === 123;
+/** `[`, `{`, `(` or `c(`. */
+const opensList = ({ bytes, start }: Span): boolean =>
+  (bytes[start] | 32) === 123 || bytes[bytes[start] === 99 ? start + 1 : start] === 40;
 
 /**
  * Reads the items of a cell into the row at hand. How a cell is cut follows from that cell and the public list, never
@@ -31,8 +32,7 @@ export class ItemLister {
     if (stored) return this.addAll(Array.from(stored, textOf));
     const cell = row.utf8(0);
     if (cell.start === cell.end) return;
-    if (opensList(cell.bytes[cell.start]))
-      this.cellsIn(row.text(0)).forEach((text) => this.addAll(this.namesIn(text, row)));
+    if (opensList(cell)) this.cellsIn(row.text(0)).forEach((text) => this.addAll(this.namesIn(text, row)));
     else if (this.atSeparator.longest > 1) this.addAll(this.split(row.text(0)));
     else this.splitInPlace(cell);
   }
@@ -52,7 +52,7 @@ export class ItemLister {
   }
 
   private namesIn(text: string, row: Row): string[] {
-    return /^[[{]/.test(text) ? this.mayBeBracketed(text, row) : this.split(text);
+    return /^(?:[[{]|c?\()/.test(text) ? this.mayBeBracketed(text, row) : this.split(text);
   }
 
   /** A cell may hold one list, or several between separators. An id such as `[other]` stays whole. */

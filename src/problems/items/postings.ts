@@ -7,6 +7,8 @@ export interface Postings {
   mask: number;
   /** What each item alone is worth to everyone. No gain on any sample is larger. */
   totals: Float64Array;
+  /** How many people name each item. */
+  people: Uint32Array;
 }
 
 /**
@@ -22,6 +24,7 @@ export function postingsOf(rows: Int32Array, named: Int32Array, items: number, s
     units: new Int32Array(mask === 0 ? 1 : named.length),
     mask,
     totals: new Float64Array(items),
+    people: new Uint32Array(items),
   };
   fill(postings, rows, named);
   mergeRepeats(postings, sizes);
@@ -46,7 +49,7 @@ function fill({ starts, groups, units, mask }: Postings, rows: Int32Array, named
   }
 }
 
-function mergeRepeats({ starts, groups, units, mask, totals }: Postings, sizes: Uint32Array): void {
+function mergeRepeats({ starts, groups, units, mask, totals, people }: Postings, sizes: Uint32Array): void {
   const lastEntry = new Int32Array(sizes.length).fill(-1);
   let kept = 0;
   for (let item = 0, entry = 0; item < totals.length; item++) {
@@ -55,7 +58,10 @@ function mergeRepeats({ starts, groups, units, mask, totals }: Postings, sizes: 
       const isRepeat = lastEntry[group] >= starts[item];
       const before = isRepeat ? units[lastEntry[group] & mask] : 0;
       const value = Math.max(before, units[entry & mask]);
-      if (!isRepeat) groups[(lastEntry[group] = kept++)] = group;
+      if (!isRepeat) {
+        groups[(lastEntry[group] = kept++)] = group;
+        people[item] += sizes[group];
+      }
       units[lastEntry[group] & mask] = value;
       totals[item] += sizes[group] * (value - before);
     }

@@ -17,7 +17,10 @@ import { sharesOf } from './values';
 export const fullUnits = ({ upTo = 1 }: CoverageSpec): number => Math.floor(UNIT / upTo);
 
 /** A person who names no item, or none that is a candidate, still counts: they are not covered. */
-export function reader({ objective: spec, candidates }: ItemsQuestion, catalogue: Catalogue): PeopleReader<Item> {
+export function reader(
+  { objective: spec, candidates, decimal }: ItemsQuestion,
+  catalogue: Catalogue,
+): PeopleReader<Item> {
   const preferences = new Preferences(catalogue);
   const options = candidates.columns && new OptionColumns(candidates.columns, preferences);
   const cells = options ?? new ItemLister(spec.separator ?? '', preferences);
@@ -28,7 +31,7 @@ export function reader({ objective: spec, candidates }: ItemsQuestion, catalogue
       cells.read(row, owner.line);
       if (preferences.items.size > LIMITS.names) throw tooManyNames(spec);
       if (spec.value === undefined) return void preferences.endRow(owner, inFull);
-      const shares = sharesOf(row, preferences.itemsInRow, spec);
+      const shares = sharesOf(row, preferences.itemsInRow, spec, decimal);
       if (typeof shares === 'string') {
         preferences.dropRow();
         return shares;

@@ -1,4 +1,5 @@
 import * as z from 'zod/mini';
+import type { DecimalMark } from '../../data/cells/number';
 import { columnName, key, optionalKey, text, wholeNumberUpTo } from '../../keys';
 import { candidateFileKeys, type Keys, type Question } from '../problem';
 
@@ -30,4 +31,4 @@ export const candidateKeys = {
 
 export type CoverageSpec = z.infer<typeof coverageSchema>;
 export type CandidatesSpec = Keys<typeof candidateKeys>;
-export type ItemsQuestion = Question<CoverageSpec, CandidatesSpec>;
+export type ItemsQuestion = Question<CoverageSpec, CandidatesSpec> & { decimal?: DecimalMark };

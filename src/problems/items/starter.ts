@@ -91,6 +91,30 @@ async function fromPabulib(interview: Interview): Promise<Proposal> {
   };
 }
 
+/** A public file of items: its keys in the config, and its columns. */
+interface List {
+  candidates: Proposal['candidates'];
+  columns: readonly string[];
+}
+
+async function askList({ ask, askPublicFile }: Interview, question: string, named: string): Promise<List> {
+  const { source, table } = await askPublicFile(question);
+  if (!table) return { candidates: { ...source }, columns: [] };
+  const { columns } = table;
+  const likelyId = [...columnsLike('item', columns), ...columnsLike('id', columns), ...columns][0];
+  const id = await askColumn(ask, 'candidate-id', `Which column of that list names ${named}?`, columns, likelyId);
+  return { candidates: { ...source, id, label: columnsLike('name', columns).find((name) => name !== id) }, columns };
+}
+
+async function withPrices(
+  interview: Interview,
+  { candidates, columns }: List,
+): Promise<Pick<Proposal, 'candidates' | 'more'>> {
+  const prompt = "Which column holds an item's price?";
+  const price = await askColumn(interview.ask, 'price', prompt, columns, priceColumns(columns)[0]);
+  return { candidates: { ...candidates, price }, more: { funds: await askFunds(interview) } };
+}
+
 async function withOptionColumns(interview: Interview): Promise<Proposal> {
   const { ask, columns, askExtras } = interview;
   const options = await ask.several({
@@ -99,15 +123,19 @@ async function withOptionColumns(interview: Interview): Promise<Proposal> {
     choices: choicesOf(columns),
     suggested: likelyOptions(columns),
   });
-  const extras = await askExtras([EXTRAS.upTo]);
+  const extras = await askExtras([EXTRAS.upTo, EXTRAS.funds]);
+  const list =
+    extras.has('funds') && (await askList(interview, 'Which public file has the prices?', "an option's column"));
+  const priced = list ? await withPrices(interview, list) : undefined;
   return {
     objective: { ...(await askCounting(interview, extras)) },
-    candidates: { columns: options },
+    candidates: { columns: options, ...priced?.candidates },
+    more: priced?.more,
   };
 }
 
 async function withItemColumn(interview: Interview, item: string): Promise<Proposal> {
-  const { ask, askExtras, askPublicFile } = interview;
+  const { ask, askExtras } = interview;
   const separator = await ask.one({
     id: 'separator',
     prompt: 'What does one cell of that column hold?',
@@ -115,28 +143,9 @@ async function withItemColumn(interview: Interview, item: string): Promise<Propo
     open: true,
     suggested: /s$/i.test(item) ? ',' : '',
   });
-  const { source, table } = await askPublicFile('Which public file lists the items?');
-  const theirs = table?.columns ?? [];
-  const candidates: Record<string, unknown> = { ...source };
-  if (table) {
-    const likelyId = [...columnsLike('item', theirs), ...columnsLike('id', theirs), ...theirs][0];
-    const prompt = 'Which column of that list names an item as the data does?';
-    candidates.id = await askColumn(ask, 'candidate-id', prompt, theirs, likelyId);
-    candidates.label = columnsLike('name', theirs).find((name) => name !== candidates.id);
-  }
-
-  const extras = await askExtras([...(theirs.length > 1 ? [EXTRAS.funds] : []), EXTRAS.upTo, EXTRAS.points]);
-  const more: Record<string, unknown> = {};
-  if (extras.has('funds')) {
-    candidates.price = await askColumn(
-      ask,
-      'price',
-      "Which column holds an item's price?",
-      theirs,
-      priceColumns(theirs)[0],
-    );
-    more.funds = await askFunds(interview);
-  }
+  const list = await askList(interview, 'Which public file lists the items?', 'an item as the data does');
+  const extras = await askExtras([...(list.columns.length > 1 ? [EXTRAS.funds] : []), EXTRAS.upTo, EXTRAS.points]);
+  const { candidates, more } = extras.has('funds') ? await withPrices(interview, list) : { ...list, more: {} };
   const objective = {
     item,
     separator: separator || undefined,

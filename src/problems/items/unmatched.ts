@@ -11,7 +11,7 @@ const EXAMINED = 1000;
 interface Unmatched {
   name: string;
   line: number;
-  /** How many rows or people name it. */
+  /** How many people name it. */
   mentions: number;
 }
 
@@ -40,8 +40,10 @@ export function unmatchedItems(spec: CoverageSpec, preferences: Preferences, can
     return [{ severity, message: `${counted} ${cause}`, lines: linesOf(misspelt) }];
   }
   const lines = linesOf(unmatched);
-  if (separator)
-    return [{ severity, message: `${counted} The cells look like lists. Set "separator": "${separator}".`, lines }];
+  if (separator) {
+    const message = `${counted} The cells look like lists. Set "separator": ${JSON.stringify(separator)}.`;
+    return [{ severity, message, lines }];
+  }
   if (mostMatch) return [{ severity: 'info', message: counted, lines }];
   const message = `${counted} Check that "item" and the candidates' "id" name the right columns.`;
   return [{ severity: matched > 0 ? 'warning' : 'unfit', message, lines }];
@@ -50,7 +52,7 @@ export function unmatchedItems(spec: CoverageSpec, preferences: Preferences, can
 /** `matched` counts mentions, and `named` different items. */
 function sortOut(preferences: Preferences, candidates: readonly Item[]) {
   const { items, firstLines, listed } = preferences;
-  const { starts } = preferences.postings();
+  const { people } = preferences.postings();
   // One more place takes the −1 of a candidate that nobody names.
   const isCandidate = new Uint8Array(items.size + 1);
   for (let i = 0; i < candidates.length; i++) isCandidate[preferences.numberOf(candidates[i]) + 1] = 1;
@@ -58,7 +60,7 @@ function sortOut(preferences: Preferences, candidates: readonly Item[]) {
   let matched = 0;
   let named = 0;
   for (let item = 0; item < items.size; item++) {
-    const mentions = starts[item + 1] - starts[item];
+    const mentions = people[item];
     if (mentions === 0) continue;
     named++;
     if (isCandidate[item + 1]) matched += mentions;
@@ -67,9 +69,11 @@ function sortOut(preferences: Preferences, candidates: readonly Item[]) {
   return { matched, named, unmatched };
 }
 
+/** Most of the names start with an id and the mark, or one is nothing but ids: write-ins may outnumber the lists. */
 function likelySeparator(unmatched: Unmatched[], ids: Set<string>): string | undefined {
-  const isList = (name: string, mark: string): boolean => name.includes(mark) && ids.has(loosely(name.split(mark)[0]));
-  return [',', ';', '|', ' '].find(
-    (mark) => 2 * unmatched.filter(({ name }) => isList(name, mark)).length > unmatched.length,
-  );
+  const isId = (part: string): boolean => ids.has(loosely(part));
+  return [',', ';', '|', '\n', ' '].find((mark) => {
+    const lists = unmatched.map(({ name }) => name.split(mark)).filter((parts) => parts.length > 1 && isId(parts[0]));
+    return 2 * lists.length > unmatched.length || lists.some((parts) => parts.every(isId));
+  });
 }

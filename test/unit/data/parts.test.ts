@@ -60,6 +60,12 @@ test.each([
 const readFolder = async (files, expected = ['id', 'n'], options = {}) =>
   scanned(await openTable(folderOf(files), { expect: expected, ...options }), expected);
 
+test("a part's header is found by the names that its path does not hold", async () => {
+  const folder = folderOf({ 'year=2024/part-0.csv': 'Survey,spring,wave\n1,2,n\n0,1,5\n' });
+  const table = await openTable(folder, { expect: ['1', '2', 'n', 'Year'] });
+  expect(table.columns).toEqual(['1', '2', 'n', 'year']);
+});
+
 test('parts are one table, whatever their order of columns, packing or length', async () => {
   const table = await openTable(
     folderOf({

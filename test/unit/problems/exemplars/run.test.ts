@@ -191,6 +191,13 @@ test.each([
   expect((await space.account('asked.csv')).spent.epsilon).toBe('0');
 });
 
+test('vectors of another length are weighed by their count', async () => {
+  const odd = cells(PEOPLE.slice(0, 3).map((vector) => [...vector, 1])).map((cell) => `${cell},1`);
+  const space = project({ 'asked.csv': lines('embedding,n', [`${cells(PEOPLE)[0]},500`, ...odd]) });
+  const { people, findings } = await space.inspect({ ...BASE, epsilon: 100, count: 'n' });
+  expect({ people, findings }).toEqual({ people: 500, findings: [] });
+});
+
 test('the data check warns of candidates that were taken from the data', async () => {
   const apart = nearTopics(Bits.seeded('apart'), VECTORS, 30, 0.01);
   const space = project({

@@ -23,6 +23,7 @@ test.each(
     'array([ 0.5  , -0.002,\n  3.   ], dtype=float32)',
     "tensor([ 0.5000, -0.0020,  3.0000], device='cuda:0', grad_fn=<DivBackward0>)",
     '[np.float32(0.5), np.float32(-0.002), np.float64(3.0)]',
+    'c(0.5, -0.002, 3)',
     'DenseVector([0.5, -0.002, 3.0])',
     [0.5, '-0.002', 3n],
     [[0.5, -0.002, 3]],

@@ -9,7 +9,7 @@ function read(
   objective,
   ids: string[],
   rows: unknown[][],
-  { reading = {}, delimiter = ',', spec = { file: 'a.csv' } } = {},
+  { reading = {}, delimiter = ',', spec = { file: 'a.csv' }, counts = [] } = {},
 ) {
   const { model, candidates } = question(
     { type: 'coverage', ...objective },
@@ -20,7 +20,7 @@ function read(
   const row = new ValueRow(cellStyle(reading, delimiter));
   const reasons = rows.flatMap((cells, line) => {
     row.values.splice(0, Infinity, ...cells);
-    return reader.add(row, { count: 1, line: line + 2 }) ?? [];
+    return reader.add(row, { count: counts[line] ?? 1, line: line + 2 }) ?? [];
   });
   const pool = { size: ids.length, known: spec.file && candidates };
   const oracle = reader.finish(pool).oracle();
@@ -48,6 +48,11 @@ describe('a cell of items', () => {
     [',', '{a,"Parks, trees",NULL}', ['a', 'Parks, trees']],
     [';', '[a;b]', ['a', 'b']],
     [';', '[a, b];[7]', ['a', 'b', '7']],
+    [undefined, `('a', 'Parks, trees')`, ['a', 'Parks, trees']],
+    [',', '(7,)', ['7']],
+    [undefined, 'c("a", "New York")', ['a', 'New York']],
+    [',', '(7)', []],
+    [';', '(1) none, so far;a', ['a']],
     [',', '[]', []],
     [undefined, '[other]', ['[other]']],
     [',', '[other],{A1}', ['[other]', '{A1}']],
@@ -70,6 +75,7 @@ describe('a cell of values', () => {
     ['A', '1,9', {}, { A: 0.19 }],
     ['A,B', '5', {}, { A: 0.5, B: 0.5 }],
     ['A,B,A', '2.5, 30, 1', {}, { A: 0.25, B: 1 }],
+    ['c("A", "B")', 'c(1, 9)', {}, { A: 0.1, B: 0.9 }],
     ['[A, B]', '[1, 9]', {}, { A: 0.1, B: 0.9 }],
     [['A', 'B'], [1, 9], {}, { A: 0.1, B: 0.9 }],
     ['A,B', '1,9', { decimal: ',' }, { A: 0.19, B: 0.19 }],
@@ -87,11 +93,29 @@ describe('a cell of values', () => {
       [
         ['A,B,C', '1,9'],
         ['A,B', '1,x'],
+        ['A,B', '9,'],
+        ['A,B', ',2'],
         ['C', '10'],
       ],
     );
     expect(gains).toEqual({ C: 1 });
-    expect(reasons).toEqual([expect.stringMatching(/one value for each item/), expect.stringMatching(/not a number/)]);
+    expect(reasons).toEqual([
+      expect.stringMatching(/one value for each item/),
+      ...Array(3).fill(expect.stringMatching(/not a number/)),
+    ]);
+  });
+
+  it.each(['', 'NA', null])('may be %j where the person names nothing, who still counts', (value) => {
+    expect(
+      read(
+        points,
+        ['A'],
+        [
+          ['A', 10],
+          ['', value],
+        ],
+      ),
+    ).toMatchObject({ gains: { A: 1 }, reasons: [] });
   });
 });
 
@@ -145,6 +169,18 @@ describe('items that match no candidate', () => {
     expect(findingsOf('x', 'y', cell)).toEqual([
       { severity: 'warning', message: expect.stringMatching(/1 of them differ.*case.*zeros.*spaces/), lines: [9] },
     ]);
+  });
+
+  it.each([';', '\n'])('name the separator %j although write-ins outnumber the lists', (mark) => {
+    expect(findingsOf('x', 'y', `Park${mark}12`)).toMatchObject([
+      { severity: 'warning', message: expect.stringContaining(`"separator": ${JSON.stringify(mark)}`) },
+    ]);
+  });
+
+  it('are weighed by people', () => {
+    const severityOf = (counts) =>
+      read({ item: 'item' }, IDS, [['12'], ['Park'], ['x']], { counts }).findings[0].severity;
+    expect([severityOf([5, 3, 5000]), severityOf([5000, 3, 5])]).toEqual(['warning', 'info']);
   });
 
   it('are only counted when they are like none, or are missing', () => {

@@ -56,6 +56,21 @@ describe('a run', () => {
     expect(result.curve.at(-1).value).toBeCloseTo(0.75, 2);
   });
 
+  it('reads a list of values by "decimal" in a partitioned folder', async () => {
+    const { write, seeded } = furnished();
+    write('parts/year=2024/part-0.csv', `vote,points\n${times(4000, 'A;B,1.000;500')}`);
+    const objective = { ...ASKED.objective, value: 'points', maxValue: 2000 };
+    const { selected, curve } = await seeded({
+      ...ASKED,
+      data: 'parts',
+      objective,
+      decimal: ',',
+      where: { year: 2024 },
+      k: 1,
+    });
+    expect([selected[0].id, curve[0].value]).toEqual(['A', expect.closeTo(0.5, 2)]);
+  });
+
   it('spends the funds', async () => {
     const result = await furnished().seeded({ ...ASKED, funds: 71 });
     expect(idsOf(result).toSorted()).toEqual(['B', 'C', 'D', 'E']);
@@ -113,6 +128,18 @@ describe('a config', () => {
     const { check } = await place();
     const [{ fixes }] = await check({ ...asked, candidates: { file: 'list.csv', id: 'id' }, funds: 50 });
     expect(await check(fixes['Take the prices from "cost"'])).toEqual([]);
+  });
+
+  it('is begun with prices for option columns', async () => {
+    const { data, path, write, check } = await place();
+    const candidates = write('prices.csv', 'id,cost\nq___1,5\nq___2,7\n');
+    const answers = new Map(Object.entries({ options: 'q___1,q___2', funds: '10', candidates }));
+    const { text } = await starterConfig({ data, path }, scripted(answers, suggestions));
+    expect(parse(text)).toMatchObject({
+      candidates: { columns: ['q___1', 'q___2'], file: 'prices.csv', id: 'id', price: 'cost' },
+      funds: 10,
+    });
+    expect((await check(text)).filter(({ severity }) => severity === 'error')).toEqual([]);
   });
 
   it.each([
