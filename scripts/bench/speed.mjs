@@ -12,15 +12,16 @@ export function speed(folder, { configs, turns, person }) {
   const cases = configs.length > 0 ? configs.map((file) => copied(folder, file)) : generated(folder);
   for (const config of cases) {
     const paper = (method) => privateRun(folder, method, { ...config, method, delta: 1e-9 }, { person });
+    const suitsPaper = config.funds === undefined && config.target === undefined;
     const contenders = {
       'parse only': () => timed(folder, [PARSE_ONLY, config.data]),
       stream: privateRun(folder, 'stream', config, { person }),
-      ...(config.objective.type !== 'features' && { gumbel: paper('gumbel') }),
-      laplace: paper('laplace'),
+      ...(suitsPaper && config.objective.type !== 'features' && { gumbel: paper('gumbel') }),
+      ...(suitsPaper && { laplace: paper('laplace') }),
     };
     const greedy = timed(folder, [baselineIn(folder), 'greedy', 'stream.privsel.json']);
     const results = { ...inTurns(contenders, turns), 'lazy greedy (once)': greedy };
-    report(`${config.objective.type} on ${config.data}, k = ${config.k}`, results, 'parse only');
+    report(`${config.objective.type} on ${config.data}, k = ${config.k ?? 'any'}`, results, 'parse only');
   }
 }
 
@@ -31,19 +32,10 @@ function generated(folder) {
 
 /** The runs are on a copy with a throw-away budget. Their results are discarded, and only times are shown. */
 function copied(folder, file) {
-  const config = parse(fs.readFileSync(file, 'utf8'));
-  const copy = (name) => {
-    fs.copyFileSync(path.resolve(path.dirname(file), name), path.join(folder, path.basename(name)));
-    return path.basename(name);
-  };
-  const candidates = { ...config.candidates, file: config.candidates.file && copy(config.candidates.file) };
-  return {
-    ...config,
-    data: copy(config.data),
-    candidates,
-    method: undefined,
-    delta: undefined,
-    theta: undefined,
-    seed: undefined,
-  };
+  const beside = (name) => path.resolve(path.dirname(file), name);
+  const withPaths = (key, value) => (key === 'file' ? beside(value) : value);
+  const config = JSON.parse(JSON.stringify(parse(fs.readFileSync(file, 'utf8'))), withPaths);
+  const data = path.basename(config.data);
+  fs.copyFileSync(beside(config.data), path.join(folder, data));
+  return { ...config, data, method: undefined, delta: undefined, theta: undefined, seed: undefined };
 }

@@ -27,6 +27,8 @@ export interface Finding {
 export interface Owner {
   /** Numbers people from 0 where a column names them; undefined when every row is other people. */
   person?: () => number;
+  /** What that column calls the person. */
+  id?: string;
   /** How many people the row stands for. */
   count: number;
   line: number;

@@ -2,7 +2,7 @@ import { binOf } from '../../data/cells/bins';
 import { isAmbiguous } from '../../data/cells/number';
 import { quoted } from '../../data/names';
 import type { Row } from '../../data/row';
-import type { Owner, PeopleReader } from '../model';
+import type { PeopleReader } from '../model';
 import { binKey, MISSING, numberKey, textKey } from './codings';
 import { information, tooManyCategories } from './information';
 import { labelFindings } from './label';
@@ -27,7 +27,7 @@ export function reader(spec: FeaturesSpec, names: string[], k: number, isPaper: 
   let made: Records | undefined;
   const records = (): Records => (made ??= rows.records());
   return {
-    add(row, owner: Owner & { id?: string }) {
+    add(row, owner) {
       for (let column = 0; column < keys.length; column++) keys[column] = readers[column](row, column);
       // Another of a person's rows may hold their label.
       if (keys[0] === MISSING && !owner.person)
