@@ -78,4 +78,6 @@ export interface Advice {
   copiedNumbers?: { keys: string[]; find(raw: unknown): Fault[] };
   /** For each object whose keys the schema leaves open, the keys that it may have. */
   openKeys?: [Key, (raw: unknown) => unknown][];
+  /** Lists that name columns of the data, though they stand beside another `file`. */
+  dataColumnLists?: Key[];
 }

@@ -4,6 +4,7 @@ import { InputError, type Key } from '../../errors';
 import { renameTo, setTo, type Fault } from '../../faults';
 import { leavesOf, valueAt } from '../../keys';
 import type { ColumnUse, Description } from '../../problems/description';
+import { problemOf } from '../../problems/registry';
 import { FILE_KEY } from '../candidates';
 import { inline } from '../edit';
 import { keysAt, namesColumn } from '../shape';
@@ -25,6 +26,8 @@ export interface NamedFile {
 
 /** Which file's column a key names: that of the nearest section with a `file`, or else the data. */
 export function roleOf(raw: unknown, key: Key): FileRole {
+  const lists = problemOf(valueAt(raw, ['objective', 'type']))?.advice?.dataColumnLists ?? [];
+  if (lists.some((list) => String(list) === String(key.slice(0, -1)))) return 'data';
   for (let depth = key.length - 1; depth > 0 && key[0] !== 'where'; depth--) {
     const path = [...key.slice(0, depth), 'file'];
     if (valueAt(raw, path) !== undefined) return String(path);

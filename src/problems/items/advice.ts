@@ -19,6 +19,7 @@ export const itemsAdvice: Advice = {
       ? undefined
       : 'Each is a column of the data. A cell is a tick unless it is blank, missing, 0, FALSE, No, Unchecked or the like.',
   fixes,
+  dataColumnLists: [['candidates', 'columns']],
 };
 
 function upToHint({ raw }: Editing): Hint | undefined {

@@ -1,5 +1,6 @@
 import { parse } from 'jsonc-parser';
 import { describe, expect, it } from 'vitest';
+import { completeAt } from '../../../../src/config/hints/complete';
 import { starterConfig } from '../../../../src/config/starter';
 import { scripted, suggestions } from '../../../../src/config/starter/scripted';
 import { previewJob } from '../../../../src/run';
@@ -140,6 +141,24 @@ describe('a config', () => {
       funds: 10,
     });
     expect((await check(text)).filter(({ severity }) => severity === 'error')).toEqual([]);
+  });
+
+  it("takes option columns for the data's, though a file holds their prices", async () => {
+    const { write, check, analysis } = await place();
+    write('prices.csv', 'id,cost\nq___1,5\nq___2,7\n');
+    const priced = (columns) => ({
+      ...asked,
+      objective: { type: 'coverage' },
+      candidates: { columns, file: 'prices.csv', id: 'id', price: 'cost' },
+      funds: 10,
+    });
+    expect(await check(priced(['q___1', 'q__2']))).toMatchObject([
+      { message: expect.stringContaining('trips.csv has no column "q__2"') },
+      { severity: 'info', message: expect.stringContaining('1 candidate will be left out (line 3)') },
+    ]);
+    const text = JSON.stringify(priced(['q___1', '']));
+    const { items } = await completeAt(await analysis(text), text.indexOf('""') + 1);
+    expect(items.map(({ value }) => value)).toEqual(['id', 'vote', 'points', 'q___2']);
   });
 
   it.each([
