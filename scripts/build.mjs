@@ -2,6 +2,7 @@
 // `--debug` keeps the code readable and adds source maps.
 import { build } from 'esbuild';
 import fs from 'node:fs';
+import { writeBytecode } from './build/bytecode.mjs';
 import { compileKernel } from './build/kernel.mjs';
 import { writeLicences } from './build/licences.mjs';
 import { writeSchema } from './build/schema.mjs';
@@ -31,7 +32,8 @@ const BUNDLES = [
   {
     ...node,
     entryPoints: {
-      cli: 'src/cli/main.ts',
+      cli: 'src/cli/launch.ts',
+      commands: 'src/cli/main.ts',
       job: 'src/worker/process.ts',
       'job-thread': 'src/worker/thread.ts',
       extension: 'src/extension/main.ts',
@@ -75,6 +77,7 @@ const results = await Promise.all(
     }),
   ),
 );
+writeBytecode('dist/commands.js');
 writeGazetteer('dist');
 const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
 writeLicences([...inputs, ...GAZETTEER_PACKAGES.map((name) => `node_modules/${name}`)]);

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { setFlagsFromString } from 'node:v8';
 import { version } from '../../package.json';
