@@ -69,7 +69,7 @@ export const configSchema = z.strictObject({
   people: optionalKey(upTo(LIMITS.people), 'A rough public estimate of the number of people. Never the exact count.'),
   shortlist: optionalKey(
     upTo(LIMITS.shortlist),
-    'How many candidates one pass may retain. Default: 32 × k for sites and for streams; other candidates are all kept.',
+    'How many candidates one pass may retain. Default: up to 32 × k for sites and for streams; other candidates are all kept.',
   ),
   count: optionalKey(
     columnName,

@@ -10,12 +10,14 @@ export type Counter<Place> = (places: readonly Place[]) => Float64Array;
 export type Refiner<Place> = (places: readonly Place[], wanted: readonly number[]) => Place[];
 
 /** What decides the places of the histograms. All of it is public or already noisy. */
-export interface Detail {
+export interface Detail<Place> {
   people: number;
   /** About the most places for the last histogram. */
   places: number;
   /** A place is split in proportion to this power of its people. */
   power: number;
+  /** Sorts places into small groups of near ones, by their indices. */
+  neighbourhoods?(places: readonly Place[]): number[][];
 }
 
 /** Each of two histograms' share of the stage. Binary fractions, so they add up to exactly 1. */
@@ -27,7 +29,7 @@ const FEWEST_PARTS = 0.4;
 /** The share of the places that are kept that may in truth be empty, in a first histogram and in a last. */
 const MISTAKEN = { first: 0.3, last: 0.15 };
 /** In scales of noise: the range of the bar under which a place is dropped, and its steps. */
-const BAR = { lowest: 0.5, highest: 8, step: 0.25 };
+const BAR = { lowest: 0.5, highest: { alone: 8, inCompany: 2 }, step: 0.25 };
 
 /**
  * The Laplace mechanism on a histogram. The places are fixed before anyone is looked at and a person adds at most one
@@ -47,14 +49,14 @@ export function noisyDemand<C>(
   count: Counter<C>,
   refine: Refiner<C> | undefined,
   places: readonly C[],
-  detail: Detail,
+  detail: Detail<C>,
   epsilon: number,
   noise: Noise,
 ): Demand<C> {
   const totals: Estimate[] = [];
   function release(at: readonly C[], spent: number, mistaken: number): Demand<C> {
     const people = laplaceHistogram(count, at, spent, noise);
-    const kept = occupied(at, people, 1 / spent, mistaken);
+    const kept = occupied(at, people, detail.neighbourhoods?.(at) ?? [], 1 / spent, mistaken);
     // All counts add up to an unbiased total. Those kept have less noise, but each may owe its place to some.
     totals.push({ value: sum(people), error: Math.sqrt(2 * at.length) / spent });
     totals.push({ value: sum(kept.people), error: (Math.sqrt(2 * kept.people.length) + kept.people.length) / spent });
@@ -88,27 +90,46 @@ function scaledTo<C>({ places, people }: Demand<C>, totals: readonly Estimate[])
 }
 
 /**
- * The places above a bar, or else the fullest one. Half of the empty places come out negative, which tells how many
- * there are, and so how many pass a bar by chance. Thus the bar is low where people are everywhere, and high where
- * most places are empty.
+ * The places above a bar, or else the fullest one. Those whose neighbours' noisy counts suggest people have a lower
+ * bar. One bar for all would either lose thinly spread people, or draw sites out into empty land.
  */
-function occupied<C>(places: readonly C[], people: number[], scale: number, mistaken: number): Demand<C> {
+function occupied<C>(
+  places: readonly C[],
+  people: number[],
+  neighbourhoods: readonly number[][],
+  scale: number,
+  mistaken: number,
+): Demand<C> {
+  const hasCompany = people.map(() => false);
+  for (const group of neighbourhoods) {
+    const total = sum(group.map((place) => people[place]));
+    const deviation = scale * Math.sqrt(2 * (group.length - 1));
+    for (const place of group) hasCompany[place] = total - people[place] > deviation;
+  }
+  const [alone, inCompany] = [false, true].map((kind) => {
+    const counts = people.filter((_, place) => hasCompany[place] === kind);
+    return barFor(counts, scale, mistaken, kind ? BAR.highest.inCompany : BAR.highest.alone);
+  });
+  const fullest = people.reduce((a, b) => Math.max(a, b));
+  const isKept = (_: unknown, place: number): boolean =>
+    people[place] >= Math.min(fullest, hasCompany[place] ? inCompany : alone);
+  return { places: places.filter(isKept), people: people.filter(isKept).map((count) => Math.max(1, count)) };
+}
+
+/**
+ * The lowest bar with a false discovery rate of `mistaken`. Half of the empty places come out negative, which tells how
+ * many there are, and so how many pass a bar by chance.
+ */
+function barFor(people: readonly number[], scale: number, mistaken: number, highest: number): number {
   const above = (bar: number): number => people.filter((count) => count >= bar * scale).length;
   const empty = Math.min(people.length, 2 * (people.length - above(0)));
   let scales = BAR.lowest;
-  while (scales < BAR.highest && (empty * Math.exp(-scales)) / 2 > mistaken * above(scales)) scales += BAR.step;
-  const bar = Math.min(
-    scales * scale,
-    people.reduce((a, b) => Math.max(a, b)),
-  );
-  return {
-    places: places.filter((_, i) => people[i] >= bar),
-    people: people.filter((count) => count >= bar).map((count) => Math.max(1, count)),
-  };
+  while (scales < highest && (empty * Math.exp(-scales)) / 2 > mistaken * above(scales)) scales += BAR.step;
+  return scales * scale;
 }
 
 /** Into how many places to split each: more where there are more people, while each stays well above the noise. */
-function splits(people: number[], { places, power }: Detail, scale: number): number[] {
+function splits<C>(people: number[], { places, power }: Detail<C>, scale: number): number[] {
   const perWeight = places / people.reduce((sum, count) => sum + count ** power, 0);
   return people.map((count) =>
     Math.max(1, Math.round(Math.min(count ** power * perWeight, count / (SMALLEST_PART * scale)))),

@@ -5,7 +5,7 @@ import type { Site, Space } from '../../geometry/space';
 import type { WeightedPoints } from '../../geometry/weighted-points';
 import { noisyDemand, type Counter, type Refiner } from '../../mechanisms/histogram';
 import type { Decomposable, Run } from '../../mechanisms/objective';
-import { retain, weightByPrice } from '../../mechanisms/shortlist';
+import { retain, shortlistSize, weightByPrice } from '../../mechanisms/shortlist';
 import { DistanceOracle } from '../../optimize/distance-oracle';
 import { aroundPoints } from '../../optimize/geography';
 import { startingFrom } from '../../optimize/oracle';
@@ -32,6 +32,10 @@ const PROBES = { least: 1000, perSite: 16 };
  * needs no prices, and more ε does more good in the histograms.
  */
 const GUIDING_SHARE = '0.1';
+/** A guiding shortlist has a place for so many people at ε = 1, if that leaves it at least so many for each site. */
+const GUIDE = { peoplePerPlace: 4, placesPerSite: 6 };
+/** The most places that are taken as each other's neighbours. */
+const NEIGHBOURHOOD = 24;
 
 /** People at points. `likely` is about how many sites funds or a target will take. */
 export function pointsObjective(
@@ -66,14 +70,17 @@ export function pointsObjective(
       const k = plannedCount(run, likely);
       const counted = run.people();
       const isStreamed = !setting.grid && !candidates.known;
-      const own = isStreamed ? { weight: weightByPrice({ ...run.settings, k }) } : { share: GUIDING_SHARE };
+      const own = isStreamed
+        ? { weight: weightByPrice({ ...run.settings, k }) }
+        : { share: GUIDING_SHARE, limit: guideSize(run, k) };
       const kept = await retain(this, run, { k, ...own, strides: setting.grid && strides });
       if (kept.length === 0) return { selected: [], retained: 0 };
       const epsilon = run.stages.takeAllBut('choose', run.measureShare);
       const finer: Refiner<Site> = (places, wanted) => refine(space, across, places, wanted, random);
       const first = [...kept, ...thinned(existing, MOST_EXISTING_PLACES).filter(({ point }) => space.contains(point))];
       const { least, power } = DETAIL[goal.type];
-      const detail = { people: counted, places: Math.max(least, PLACES_PER_SITE * k), power };
+      const neighbourhoods = space.hasManyAxes ? undefined : (places: readonly Site[]) => leavesOf(space, places);
+      const detail = { people: counted, places: Math.max(least, PLACES_PER_SITE * k), power, neighbourhoods };
       // With many axes a place in a random direction is no nearer to anyone, so one histogram takes all the ε.
       const demand = noisyDemand(this.count, space.hasManyAxes ? undefined : finer, first, detail, epsilon, noise);
       const probes =
@@ -92,6 +99,22 @@ export function pointsObjective(
 function thinned(sites: readonly Site[], most: number): Site[] {
   const every = Math.max(1, Math.ceil(sites.length / most));
   return sites.filter((_, i) => i % every === 0);
+}
+
+/**
+ * People who are spread over too many places sink into the noise, so with few of them the first histogram is coarser.
+ * With too few even for that it is the only one, and stays fine. The count is public or already noisy.
+ */
+function guideSize({ settings, stream, people }: Run<Site>, k: number): number {
+  const usual = shortlistSize({ ...settings, k });
+  const filled = Math.round((people() * Number(settings.cost.epsilon)) / GUIDE.peoplePerPlace);
+  const isFixed = settings.shortlist !== undefined || stream.size <= usual;
+  return isFixed || filled < GUIDE.placesPerSite * k ? usual : Math.min(usual, filled);
+}
+
+function leavesOf(space: Space, places: readonly Site[]): number[][] {
+  const { child, order, starts, ends } = new KdTree(space, space.pack(places), NEIGHBOURHOOD);
+  return child.flatMap((first, node) => (first === 0 ? [[...order.subarray(starts[node], ends[node])]] : []));
 }
 
 function plannedCount({ settings: { k, funds, target } }: Run<Site>, likely: number): number {

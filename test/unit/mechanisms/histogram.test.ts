@@ -35,3 +35,18 @@ it('splits crowded places, and drops nearly all of the empty ones', () => {
   expect(places.filter((people) => people > 0).length).toBeGreaterThan(500);
   expect(places.filter((people) => people === 0).length).toBeLessThan(10);
 });
+
+it('keeps thinly spread people who have neighbours, and leaves the empty land empty', () => {
+  const [town, land] = [400, 3600];
+  const places = repeat(town + land, (i) => i);
+  const countInTown = (at) => count(at.map((place) => (place < town ? 1.5 : 0)));
+  const detail = { people: 1.5 * town, places: 2000, power: 0.5 };
+  const neighbourhoods = (at) => repeat(at.length / 20, (group) => repeat(20, (i) => 20 * group + i));
+  const keptWith = (given) => noisyDemand(countInTown, undefined, places, given, 1, seededNoise('town')).places;
+  const [blind, seeing] = [detail, { ...detail, neighbourhoods }].map(keptWith);
+  const inTown = (kept) => kept.filter((place) => place < town).length;
+  expect(inTown(blind)).toBeLessThan(0.1 * town);
+  // A bar of 2 is passed by 30% of the town, and by 7% of the sixth of the land whose neighbours look peopled.
+  expect(inTown(seeing)).toBeGreaterThan(0.25 * town);
+  expect(seeing.length - inTown(seeing)).toBeLessThan(0.02 * land);
+});
