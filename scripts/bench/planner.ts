@@ -1,4 +1,4 @@
-// How long the planning page's solver takes on a full-size release: `npx tsx scripts/bench/planner.ts`.
+// How long the planning page's solver takes on a full-size release: `npm run bench:planner`.
 import { median } from 'd3-array';
 import { seededRandom } from '../../src/geometry/random';
 import { Planner, type Scenario } from '../../src/optimize/plan';
