@@ -77,7 +77,7 @@ const results = await Promise.all(
     }),
   ),
 );
-writeBytecode('dist/commands.js');
+await writeBytecode('dist/commands.js');
 writeGazetteer('dist');
 const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
 writeLicences([...inputs, ...GAZETTEER_PACKAGES.map((name) => `node_modules/${name}`)]);

@@ -3,25 +3,32 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { version } from '../../package.json';
+import { bytecodeFile } from '../../src/cli/bytecode';
 import { CLI, workspace } from '../support/cli';
 
-const printed = (...args) => execFileSync(process.execPath, args, { encoding: 'utf8' }).trim();
+const BUNDLE = path.join(CLI, '../commands.js');
+const printed = (node, ...args) => execFileSync(node, args, { encoding: 'utf8' }).trim();
 
-test('V8 takes the bytecode that the build saved', () => {
-  const program = `const [fs, file] = [require('fs'), process.argv[1]];
-    const source = require('module').wrap(fs.readFileSync(file, 'utf8'));
-    new (require('vm').Script)(source, { cachedData: fs.readFileSync(file + '.cache') }).cachedDataRejected`;
-  expect(printed('--print', program, path.join(CLI, '../commands.js'))).toBe('false');
+/** A copy of the command line whose source says another version than its bytecode does. */
+function altered(change = (bytecode) => bytecode) {
+  const { at, write } = workspace();
+  const other = version.replace(/\d/g, '9');
+  for (const name of ['cli.js', 'package.json']) write(name, fs.readFileSync(path.join(CLI, '..', name)));
+  write('commands.js', fs.readFileSync(BUNDLE, 'utf8').replaceAll(`"${version}"`, `"${other}"`));
+  fs.writeFileSync(bytecodeFile(at('commands.js')), change(fs.readFileSync(bytecodeFile(BUNDLE))));
+  const ranFrom = (node) => ({ [version]: 'bytecode', [other]: 'source' })[printed(node, at('cli.js'), '--version')];
+  return { at, ranFrom };
+}
+
+test('the bytecode runs under the Node binary that built it, and under no other', () => {
+  const { at, ranFrom } = altered();
+  expect(ranFrom(process.execPath)).toBe('bytecode');
+  const node = at(path.basename(process.execPath));
+  fs.copyFileSync(process.execPath, node);
+  fs.utimesSync(node, 1, 1);
+  expect(ranFrom(node)).toBe('source');
 });
 
-test.each([
-  ['missing', undefined],
-  ['cut off', (bytes) => bytes.subarray(0, bytes.length / 2)],
-  ["another V8's", (bytes) => bytes.fill(7, 4, 8)],
-])('the command line starts when the bytecode is %s', (_, change) => {
-  const { at, write } = workspace();
-  const built = (name) => fs.readFileSync(path.join(CLI, '..', name));
-  for (const name of ['cli.js', 'commands.js', 'package.json']) write(name, built(name));
-  if (change) write('commands.js.cache', change(built('commands.js.cache')));
-  expect(printed(at('cli.js'), '--version')).toBe(version);
+test('the source runs when the bytecode is cut off', () => {
+  expect(altered((bytecode) => bytecode.subarray(0, bytecode.length / 2)).ranFrom(process.execPath)).toBe('source');
 });
