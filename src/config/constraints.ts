@@ -1,4 +1,5 @@
 // What a config says of its candidates beyond listing them: which exist already, which are ruled out, what they cost.
+import { asCell } from '../data/cells/text';
 import { nearest, quoted } from '../data/names';
 import type { Row } from '../data/row';
 import type { Skipped } from '../data/skips';
@@ -37,7 +38,7 @@ export class NamedCandidates<C> {
 
   ids(list: List): string[] {
     const ids = this.config[list];
-    return Array.isArray(ids) ? ids.map((id) => String(id).trim().normalize()) : [];
+    return Array.isArray(ids) ? ids.map(asCell) : [];
   }
 
   /** Whether the candidate is named, and so not to be chosen. */

@@ -1,6 +1,6 @@
 import { InputError } from '../errors';
 import { dateReader } from './cells/date';
-import { canonical } from './cells/text';
+import { asCell, canonical } from './cells/text';
 import { textOf } from './cells/value-row';
 import { nearest, quoted } from './names';
 import type { Row } from './row';
@@ -66,7 +66,7 @@ class ValueTest implements CellTest {
   }
 
   unmatched(): string[] {
-    const isMatched = (each: unknown): boolean => this.matched.has(canonical(String(each).trim().normalize()));
+    const isMatched = (each: unknown): boolean => this.matched.has(canonical(asCell(each)));
     return this.condition.written.filter((each) => !isMatched(each)).map((each) => JSON.stringify(each));
   }
 

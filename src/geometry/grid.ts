@@ -25,6 +25,11 @@ export class Grid {
     return this.space.site(point);
   }
 
+  /** A point's id is its index. */
+  hasId(id: string): boolean {
+    return /^\d+$/.test(id) && Number(id) < this.size;
+  }
+
   /** The number of a point of the grid. For any other place, that of a point next to it. */
   indexOf({ point }: Pick<Site, 'point'>): number {
     return point.reduce((index, value, axis) => index * this.counts[axis] + this.tickOf(axis, value), 0);

@@ -53,6 +53,11 @@ export class KdTree {
     return new KdTree(space, space.pack(sites), space.dimensions === 3 ? LEAF_SIZE.ofSites : undefined);
   }
 
+  /** Where the points of each leaf start and end. */
+  leaves(): [start: number, end: number][] {
+    return this.child.flatMap((child, node) => (child === 0 ? [[this.starts[node], this.ends[node]]] : []));
+  }
+
   pointAt(point: number): Float64Array {
     return this.points.subarray(point * this.space.dimensions, (point + 1) * this.space.dimensions);
   }

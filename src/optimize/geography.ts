@@ -46,16 +46,15 @@ export function atPoints(space: Space, demand: Demand<Place>): Geography<Site> &
 /** The people of each leaf, at their centre. */
 function byLeaf(tree: KdTree, people: Float64Array): Demand<Place> {
   const demand: Demand<Place> = { places: [], people: [] };
-  tree.child.forEach((child, node) => {
-    if (child !== 0) return;
+  for (const [start, end] of tree.leaves()) {
     const at = new Float64Array(tree.space.dimensions);
-    const count = total(people.subarray(tree.starts[node], tree.ends[node]));
-    for (let place = tree.starts[node]; place < tree.ends[node]; place++) {
+    const count = total(people.subarray(start, end));
+    for (let place = start; place < end; place++) {
       tree.pointAt(place).forEach((value, d) => (at[d] += (value * people[place]) / count));
     }
     demand.places.push({ at });
     demand.people.push(count);
-  });
+  }
   return demand;
 }
 

@@ -180,7 +180,7 @@ export class Planner {
 
   private sitesWith(ids: readonly string[]): Site[] {
     const { grid } = this;
-    if (grid) return ids.filter((id) => /^\d+$/.test(id) && Number(id) < grid.size).map((id) => grid.at(Number(id)));
+    if (grid) return ids.filter((id) => grid.hasId(id)).map((id) => grid.at(Number(id)));
     const wanted = new Set(ids);
     return [...this.choices.keys()].filter(({ id }) => wanted.has(id!));
   }

@@ -17,6 +17,9 @@ export const NOTHING = new Set(['none', 'nil', '-', '--', '–', '—']);
 const LONGEST_MISSING = 13;
 const DECIMAL = /^(?:\+|(-))?0*(\d+)(?:\.(\d*?)0*)?$/;
 
+/** An id or a name from outside a table, in the form in which cells are compared. */
+export const asCell = (written: unknown): string => String(written).trim().normalize();
+
 /** Without padding, and in Unicode form NFC. */
 export function cleanText(raw: string): string {
   if (PLAIN.test(raw)) return raw;

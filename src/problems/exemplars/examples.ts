@@ -1,3 +1,4 @@
+import { asCell } from '../../data/cells/text';
 import { NPY_COLUMN } from '../../data/npy';
 import { readOptions } from '../../data/options';
 import type { Row } from '../../data/row';
@@ -63,7 +64,7 @@ async function readLabels(
     const { name, text } = await files.text(key, labels.file);
     const lines = text.replace(/\r?\n$/, '').split(/\r?\n/);
     const cure = 'If it is a table, name its column with "label".';
-    return { name, names: lines.map((line) => ({ label: line.trim().normalize() })), cure };
+    return { name, names: lines.map((line) => ({ label: asCell(line) })), cure };
   }
   const source = await files.table(key, labels.file, readOptions(labels), uses);
   const names: Names[] = [];

@@ -1,3 +1,4 @@
+import { asCell } from '../../data/cells/text';
 import { spanOf, type Row } from '../../data/row';
 import type { Reason } from '../model';
 import { Names } from './names';
@@ -27,7 +28,7 @@ export class Catalogue {
 
   /** Lists an id that comes from no file. */
   add(id: string): Item {
-    const { bytes, end } = spanOf(id.trim().normalize());
+    const { bytes, end } = spanOf(asCell(id));
     return this.ids.add(bytes, 0, end);
   }
 

@@ -1,3 +1,4 @@
+import { asCell } from '../../data/cells/text';
 import { remove, type Fault } from '../../faults';
 import { indexed } from '../../mechanisms/stream';
 import { welfareForecast } from '../../mechanisms/welfare-forecast';
@@ -18,7 +19,7 @@ export function itemsModel(question: ItemsQuestion): Model<Item> {
       ? columnsAt('candidates', candidates, ['columns'])
       : columnsAt('objective', spec, ['item', 'value']);
   const catalogue = new Catalogue(candidates.label !== undefined);
-  const options = candidates.columns && new Set(candidates.columns.map((name) => name.trim().normalize()));
+  const options = candidates.columns && new Set(candidates.columns.map(asCell));
   const listed = options && candidates.file === undefined ? [...options].map((name) => catalogue.add(name)) : undefined;
   return {
     decomposable: true,

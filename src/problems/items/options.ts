@@ -1,4 +1,4 @@
-import { canonical } from '../../data/cells/text';
+import { asCell, canonical } from '../../data/cells/text';
 import { quoted } from '../../data/names';
 import type { Row } from '../../data/row';
 import type { Finding } from '../model';
@@ -85,7 +85,7 @@ export class OptionColumns {
     columns: readonly string[],
     private readonly preferences: Preferences,
   ) {
-    this.options = columns.map((name) => ({ name, item: preferences.numberOfName(name.trim().normalize()) }));
+    this.options = columns.map((name) => ({ name, item: preferences.numberOfName(asCell(name)) }));
   }
 
   read(row: Row, line: number): void {

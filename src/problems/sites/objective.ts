@@ -79,7 +79,9 @@ export function pointsObjective(
       const finer: Refiner<Site> = (places, wanted) => refine(space, across, places, wanted, random);
       const first = [...kept, ...thinned(existing, MOST_EXISTING_PLACES).filter(({ point }) => space.contains(point))];
       const { least, power } = DETAIL[goal.type];
-      const neighbourhoods = space.hasManyAxes ? undefined : (places: readonly Site[]) => leavesOf(space, places);
+      const neighbourhoods = space.hasManyAxes
+        ? undefined
+        : (places: readonly Site[]) => neighbourhoodsOf(space, places);
       const detail = { people: counted, places: Math.max(least, PLACES_PER_SITE * k), power, neighbourhoods };
       // With many axes a place in a random direction is no nearer to anyone, so one histogram takes all the ε.
       const demand = noisyDemand(this.count, space.hasManyAxes ? undefined : finer, first, detail, epsilon, noise);
@@ -112,9 +114,9 @@ function guideSize({ settings, stream, people }: Run<Site>, k: number): number {
   return isFixed || filled < GUIDE.placesPerSite * k ? usual : Math.min(usual, filled);
 }
 
-function leavesOf(space: Space, places: readonly Site[]): number[][] {
-  const { child, order, starts, ends } = new KdTree(space, space.pack(places), NEIGHBOURHOOD);
-  return child.flatMap((first, node) => (first === 0 ? [[...order.subarray(starts[node], ends[node])]] : []));
+function neighbourhoodsOf(space: Space, places: readonly Site[]): number[][] {
+  const tree = new KdTree(space, space.pack(places), NEIGHBOURHOOD);
+  return tree.leaves().map(([start, end]) => [...tree.order.subarray(start, end)]);
 }
 
 function plannedCount({ settings: { k, funds, target } }: Run<Site>, likely: number): number {

@@ -1,4 +1,5 @@
 // The sites that a free answer must hold.
+import { asCell } from '../../data/cells/text';
 import { quoted } from '../../data/names';
 import { InputError } from '../../errors';
 import type { Site } from '../../geometry/space';
@@ -11,9 +12,6 @@ import type { SitesQuestion } from './schema';
 import type { Setting } from './setting';
 import { axisNames } from './validate';
 import { placeFault } from './zones';
-
-/** An id of `include`, as a file's cell is read. */
-export const idIn = (entry: string | number): string => String(entry).trim().normalize();
 
 /** The sites that `include` names or places. */
 export function pinnedOf(
@@ -32,7 +30,8 @@ export function pinnedOf(
     const site =
       typeof entry === 'object'
         ? addedSite(setting, entry, `added-${++added}`)
-        : (candidateWith(idIn(entry), candidates) ?? [...existing, ...excluded].find(({ id }) => id === idIn(entry)));
+        : (candidateWith(asCell(entry), candidates) ??
+          [...existing, ...excluded].find(({ id }) => id === asCell(entry)));
     const fault = typeof site === 'object' ? taken.get(siteKey(site)) : (site ?? 'is not the id of a usable candidate');
     if (fault !== undefined)
       throw new InputError(`${name} ${fault}. Correct it, or take it out of "include".`, ['include', index]);
@@ -58,7 +57,7 @@ function candidateWith(id: string, candidates: Ground['candidates']): Site | str
     return named.length > 1 ? 'is the id of several candidates, so only its point can name one' : named[0];
   }
   const { grid, has } = candidates;
-  return /^\d+$/.test(id) && Number(id) < grid.size && has(Number(id)) ? grid.at(Number(id)) : undefined;
+  return grid.hasId(id) && has(Number(id)) ? grid.at(Number(id)) : undefined;
 }
 
 /** A site at a point, or what is wrong with the point. */

@@ -1,4 +1,5 @@
 // Free answers to questions about sites. They come from a release and public files alone.
+import { asCell } from '../../data/cells/text';
 import { InputError } from '../../errors';
 import type { Site } from '../../geometry/space';
 import { LIMITS } from '../../limits';
@@ -17,7 +18,7 @@ import type { CandidatePool, Reuse } from '../model';
 import { keepNear, zonesRelease } from './answer';
 import { show, siteOfColumn } from './candidates';
 import { reusedDemand, type ReusedDemand } from './reuse-demand';
-import { idIn, pinnedOf } from './reuse-pins';
+import { pinnedOf } from './reuse-pins';
 import type { SitesQuestion } from './schema';
 import { capOf, goalOf, type Setting } from './setting';
 import { axisNames } from './validate';
@@ -172,7 +173,7 @@ async function candidatesOf(
   const held = heldCandidates(question, setting, pool);
   if (held) return held;
   if (!places) return collect(pool.stream);
-  const wanted = new Set(question.include?.flatMap((entry) => (typeof entry === 'object' ? [] : idIn(entry))));
+  const wanted = new Set(question.include?.flatMap((entry) => (typeof entry === 'object' ? [] : asCell(entry))));
   const included: Site[] = [];
   const stream: Stream<Site> = {
     size: pool.size,
